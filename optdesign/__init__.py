@@ -1,0 +1,50 @@
+"""Preliminary design of ship hulls and canals by multi-objective optimisation.
+
+The names in `__all__` are the public API. Each is imported when first used, so that the command
+line starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from optdesign.api.describe import describe
+    from optdesign.api.result import Result, load_run
+    from optdesign.api.study import Study, list_studies, load_study
+    from optdesign.errors import InputError, NoFeasibleDesignError, OptdesignError, OptdesignWarning
+    from optdesign.problem import Problem
+
+__all__ = [
+    "InputError",
+    "NoFeasibleDesignError",
+    "OptdesignError",
+    "OptdesignWarning",
+    "Problem",
+    "Result",
+    "Study",
+    "describe",
+    "list_studies",
+    "load_run",
+    "load_study",
+]
+
+_HOMES = {
+    "api.describe": ("describe",),
+    "api.result": ("Result", "load_run"),
+    "api.study": ("Study", "list_studies", "load_study"),
+    "errors": ("InputError", "NoFeasibleDesignError", "OptdesignError", "OptdesignWarning"),
+    "problem": ("Problem",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version("optdesign-hull")
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module 'optdesign' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,47 @@
+"""What a metre of canal costs to build."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from optdesign.physics.banks import STEEPEST_ROCK_SLOPE
+from optdesign.physics.numerics import Real, smooth_step
+from optdesign.physics.water import Waterway
+
+# Assumptions. Rock lies two stones deep on a filter; a wall is driven as deep as it stands high.
+_FILTER_THICKNESS = 0.4
+_WALL_PER_HEIGHT = 2.0
+_TOE_APRON_WIDTH = 3.0
+
+
+@dataclass(frozen=True)
+class Cut:
+    """The excavation in flat land that lies `bank_height` [m] above the water."""
+
+    waterway: Waterway
+    bank_height: Real
+
+    @property
+    def height(self) -> Real:
+        return self.waterway.depth + self.bank_height
+
+    @property
+    def top_width(self) -> Real:
+        return self.waterway.width_at(-self.bank_height)
+
+    @property
+    def area(self) -> Real:
+        return (self.waterway.bottom_width + self.top_width) / 2 * self.height
+
+
+def bank_cost(cut: Cut, stone_size: Real, rock_price: Real, wall_price: Real) -> Real:
+    """Both banks, per metre of canal. Rock is priced by the m³ and sheet piling by the m².
+
+    A bank too steep for rock is held by a wall for a share that grows smoothly to all of it.
+    """
+    slope = cut.waterway.bank_slope
+    rock_share = smooth_step(slope, 0.0, STEEPEST_ROCK_SLOPE)
+    rock_per_m2 = rock_price * (_FILTER_THICKNESS + 2 * stone_size)
+    revetment = rock_per_m2 * cut.height * np.sqrt(1 + slope**2)
+    wall = wall_price * _WALL_PER_HEIGHT * cut.height + rock_per_m2 * _TOE_APRON_WIDTH
+    return 2 * (rock_share * revetment + (1 - rock_share) * wall)

@@ -1,0 +1,10 @@
+"""CO2 from fuel burnt, from tank to wake."""
+
+# Tonnes of CO2 a tonne of fuel: the IMO factors, second-hand.
+CO2_PER_FUEL = {
+    "gas-oil": 3.206,
+    "light-fuel-oil": 3.151,
+    "heavy-fuel-oil": 3.114,
+    "lng": 2.750,
+    "methanol": 1.375,
+}

@@ -1,0 +1,141 @@
+"""Drawdown, return flow and limit speed of a ship on the centreline of a prismatic canal.
+
+Speeds are through the water, so a current changes only the speed over ground (Jovanović, equation
+3). Past the limit speed there is no steady flow: drawdown then grows with the square of the speed
+from its value at the limit, only so that an optimiser sees finite numbers that point back.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from optdesign.physics.numerics import Real
+from optdesign.physics.water import GRAVITY, Water, Waterway
+
+# Keeps the formulas finite for a ship that does not fit, and for one in open water.
+_BLOCKAGE_RANGE = (1e-12, 0.8)
+
+
+@dataclass(frozen=True)
+class CanalFlow:
+    """Drawdown [m], return flow [m/s] and limit speed [m/s]."""
+
+    drawdown: Real
+    return_flow: Real
+    limit_speed: Real
+
+
+def _blockage(section: Real, waterway: Waterway) -> Real:
+    return np.clip(section / waterway.area, *_BLOCKAGE_RANGE)
+
+
+def _critical_ratio(blockage: Real) -> Real:
+    """F^(2/3) at Schijf's limit: the root of 1 - m + F²/2 - 1.5·F^(2/3) = 0."""
+    return 2 * np.sin(np.arcsin(1 - blockage) / 3)
+
+
+def schijf(section: Real, waterway: Waterway, speed: Real) -> CanalFlow:
+    """Continuity and Bernoulli at a constant surface width, solved in closed form.
+
+    `section` is the ship's midship area [m²].
+    """
+    blockage = _blockage(section, waterway)
+    critical = _critical_ratio(blockage)
+    wave_speed_squared = GRAVITY * waterway.mean_depth
+    limit_speed = critical * np.sqrt(critical * wave_speed_squared)
+    half_froude_squared = np.minimum(speed, limit_speed) ** 2 / (2 * wave_speed_squared)
+    linear = 1 - blockage + half_froude_squared
+    radius = np.sqrt(linear / (3 * half_froude_squared))
+    speed_up = 2 * radius * np.sin(np.arcsin(np.minimum(1.5 / (linear * radius), 1.0)) / 3)
+    speed_up = np.maximum(speed_up, 1.0)
+    drawdown = speed**2 * (speed_up**2 - 1) / (2 * GRAVITY)
+    return CanalFlow(drawdown, speed * (speed_up - 1), limit_speed)
+
+
+def jovanovic_energy(section: Real, waterway: Waterway, speed: Real) -> CanalFlow:
+    """The conventional model in the exact trapezoid: Jovanović, equations (4) and (5)."""
+    section = _blockage(section, waterway) * waterway.area
+
+    def balance(drawdown: Real) -> tuple[Real, Real]:
+        ratio = _return_ratio(section, waterway, drawdown)
+        return 2 * GRAVITY * drawdown, ratio * (ratio + 2)
+
+    return _solve(balance, section, waterway, speed)
+
+
+def jovanovic(section: Real, length: Real, waterway: Waterway, speed: Real) -> CanalFlow:
+    """The force balance: Jovanović, equations (8)-(16), with R_t + R_o = ρ·g·A_pl·Δh.
+
+    The paper's nested iteration converges to the smallest root of this one equation.
+    """
+    section = _blockage(section, waterway) * waterway.area
+    area, half_width = waterway.area, waterway.surface_width / 2
+    free_area, third_slope = area - section, waterway.bank_slope / 3
+    banks = 2 * np.sqrt(1 + waterway.bank_slope**2)
+    full_perimeter = waterway.bottom_width + banks * waterway.depth
+    bed_friction = GRAVITY * waterway.manning**2 * length
+
+    def balance(drawdown: Real) -> tuple[Real, Real]:
+        ratio = _return_ratio(section, waterway, drawdown)
+        perimeter = full_perimeter - banks * drawdown
+        pressure = drawdown * (free_area - drawdown * (half_width - third_slope * drawdown))
+        friction = bed_friction * perimeter * np.cbrt(perimeter * (1 + ratio) / area)
+        return GRAVITY * pressure, ratio * (area + friction * ratio)
+
+    return _solve(balance, section, waterway, speed)
+
+
+def pump_resistance(section: Real, drawdown: Real, water: Water) -> Real:
+    """Resistance [N] by the pump analogy: Jovanović, equations (6) and (7)."""
+    return water.density * GRAVITY * section * drawdown
+
+
+def _return_ratio(section: Real, waterway: Waterway, drawdown: Real) -> Real:
+    """Return flow over ship speed, by exact continuity."""
+    lost = section + drawdown * (waterway.surface_width - waterway.bank_slope * drawdown)
+    return lost / (waterway.area - lost)
+
+
+def _solve(
+    balance: Callable[[Real], tuple[Real, Real]], section: Real, waterway: Waterway, speed: Real
+) -> CanalFlow:
+    """Solve drive(Δh) = V²·load(Δh), where `balance` returns (drive, load).
+
+    V² is explicit in Δh, so the limit speed is its peak and the drawdown lies below that peak.
+    """
+
+    def speed_squared(drawdown: Real) -> Real:
+        drive, load = balance(drawdown)
+        return drive / load
+
+    critical = _critical_ratio(section / waterway.area)
+    peak = waterway.mean_depth * critical * (1 - critical**2) / 2
+    for step in (0.25, 0.02):
+        below, here, above = (speed_squared(peak * np.exp(k * step)) for k in (-1, 0, 1))
+        bend = np.maximum(2 * here - below - above, 1e-15 * here)
+        peak = peak * np.exp(np.clip(step * (above - below) / (2 * bend), -1.0, 0.3))
+    limit_squared = speed_squared(peak)
+    target = np.minimum(speed**2, limit_squared)
+
+    # First guess: the curve V²/V_lim² = s/(s + κ·(1 - s)²), s = Δh/peak, with the true slope at 0.
+    tiny = 1e-6 * peak
+    kappa = 1e-6 * limit_squared / speed_squared(tiny)
+    gap = (limit_squared / target - 1) / (2 * kappa)
+    drawdown = peak / (1 + gap + np.sqrt(gap * (gap + 2)))
+
+    def residual(trial: Real) -> Real:
+        drive, load = balance(trial)
+        return drive - target * load
+
+    previous = drawdown * (1 - 1e-3)
+    at_previous = residual(previous)
+    for _ in range(6):
+        at_current = residual(drawdown)
+        change = at_current - at_previous
+        move = at_current * (drawdown - previous) / np.where(change == 0, np.inf, change)
+        previous, at_previous = drawdown, at_current
+        drawdown = np.minimum(np.maximum(drawdown - move, drawdown / 2), peak)
+    drawdown = np.where(target < limit_squared, drawdown, peak)
+    return_flow = speed * _return_ratio(section, waterway, drawdown)
+    return CanalFlow(drawdown * speed**2 / target, return_flow, np.sqrt(limit_squared))

@@ -1,0 +1,104 @@
+"""Hull geometry and initial stability from the main dimensions."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from optdesign.physics.numerics import Real, smooth_min
+from optdesign.physics.water import GRAVITY
+
+
+@dataclass(frozen=True)
+class Hull:
+    """The immersed hull, in m, m² and m³. What is left as None is estimated.
+
+    The fields from `buoyancy_centre` on are those of Holtrop and Mennen: the centre is in per cent
+    of the length forward of midships, the half angle of entrance in degrees, and `stern_shape` runs
+    from -25 (pram with gondola) through 0 (normal) to 10 (U-shaped).
+    """
+
+    length: Real
+    beam: Real
+    draught: Real
+    volume: Real
+    known_midship_coefficient: Real | None = None
+    known_waterplane_coefficient: Real | None = None
+    known_wetted_area: Real | None = None
+    known_form_factor: Real | None = None
+    buoyancy_centre: Real = 0.0
+    known_entrance_angle: Real | None = None
+    stern_shape: Real = 0.0
+    bulb_area: Real = 0.0
+    bulb_height: Real = 0.0
+    transom_area: Real = 0.0
+    appendage_area: Real = 0.0
+    appendage_form_factor: Real = 1.5
+    known_fore_draught: Real | None = None
+
+    @cached_property
+    def block_coefficient(self) -> Real:
+        return self.volume / (self.length * self.beam * self.draught)
+
+    @cached_property
+    def midship_coefficient(self) -> Real:
+        if self.known_midship_coefficient is not None:
+            return self.known_midship_coefficient
+        # Assumption: Jensen's rule as recalled; 0.98 at C_B 0.65 and 0.999 at 0.87.
+        hollow = np.maximum(1 - self.block_coefficient, 0.0)
+        return 1 / (1 + hollow * hollow * hollow * np.sqrt(hollow))
+
+    @cached_property
+    def waterplane_coefficient(self) -> Real:
+        if self.known_waterplane_coefficient is not None:
+            return self.known_waterplane_coefficient
+        # Assumption: the usual first estimate for full forms, exact for a box.
+        return (1 + 2 * self.block_coefficient) / 3
+
+    @cached_property
+    def midship_area(self) -> Real:
+        return self.midship_coefficient * self.beam * self.draught
+
+    @cached_property
+    def prismatic_coefficient(self) -> Real:
+        return self.block_coefficient / self.midship_coefficient
+
+    @property
+    def fore_draught(self) -> Real:
+        return self.draught if self.known_fore_draught is None else self.known_fore_draught
+
+    @cached_property
+    def wetted_area(self) -> Real:
+        """By Holtrop and Mennen (1982), with B/T held at 10: beyond, the area would shrink."""
+        if self.known_wetted_area is not None:
+            return self.known_wetted_area
+        shape = (
+            0.453
+            + 0.4425 * self.block_coefficient
+            - 0.2862 * self.midship_coefficient
+            - 0.003467 * smooth_min(self.beam / self.draught, 10.0, 1.0)
+            + 0.3696 * self.waterplane_coefficient
+        )
+        girth = (2 * self.draught + self.beam) * np.sqrt(self.midship_coefficient)
+        return self.length * girth * shape + 2.38 * self.bulb_area / self.block_coefficient
+
+    @property
+    def metacentre_height(self) -> Real:
+        """KM [m]: Morrish's centre of buoyancy, and an inertia exact for a box and a diamond."""
+        waterplane = self.waterplane_coefficient
+        buoyancy = self.draught * (5 / 6 - self.block_coefficient / (3 * waterplane))
+        inertia = waterplane**2 / 12 * self.length * self.beam * self.beam**2
+        return buoyancy + inertia / self.volume
+
+    def froude(self, speed: Real) -> Real:
+        return speed / np.sqrt(GRAVITY * self.length)
+
+    def volume_at(self, draught: Real) -> Real:
+        """Volume at another draught, on the power law that has the right slope at this one."""
+        exponent = self.waterplane_coefficient / self.block_coefficient
+        return self.volume * (draught / self.draught) ** exponent
+
+    def draught_at(self, volume: Real) -> Real:
+        """The inverse of `volume_at`."""
+        exponent = self.block_coefficient / self.waterplane_coefficient
+        return self.draught * (volume / self.volume) ** exponent

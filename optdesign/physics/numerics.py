@@ -1,0 +1,64 @@
+"""Smooth joins and element-wise solvers.
+
+The solvers take a fixed number of steps, so that a design's result does not depend on which other
+designs share its batch.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[np.floating[Any]]
+Real: TypeAlias = float | Array
+Mask: TypeAlias = bool | NDArray[np.bool_]
+
+
+def smooth_max(a: Real, b: Real, width: Real) -> Real:
+    """The greater of two values, with the corner rounded where they differ by less than `width`."""
+    overlap = np.maximum(width - np.abs(a - b), 0.0)
+    return np.maximum(a, b) + overlap * overlap / (4 * width)
+
+
+def smooth_min(a: Real, b: Real, width: Real) -> Real:
+    """The lesser of two values, with the corner rounded where they differ by less than `width`."""
+    overlap = np.maximum(width - np.abs(a - b), 0.0)
+    return np.minimum(a, b) - overlap * overlap / (4 * width)
+
+
+def smooth_step(x: Real, start: Real, end: Real) -> Real:
+    """0 up to `start`, 1 from `end`, and a cubic with level ends between."""
+    share = np.clip((x - start) / (end - start), 0.0, 1.0)
+    return share * share * (3 - 2 * share)
+
+
+def rising_root(residual: Callable[[Real], Real], low: Real, high: Real, steps: int = 12) -> Real:
+    """Where a rising function crosses zero, or the end of the bracket if it does not.
+
+    Regula falsi with the Anderson-Björck correction: the root never leaves the bracket.
+    """
+    at_low, at_high = residual(low), residual(high)
+    crosses = (at_low < 0) & (at_high > 0)
+    kept, at_kept = low, np.where(crosses, at_low, -1.0)
+    last, at_last = high, np.where(crosses, at_high, 1.0)
+    for _ in range(steps):
+        span = at_last - at_kept
+        trial = last - at_last * (last - kept) / np.where(span == 0, 1.0, span)
+        at_trial = np.where(crosses, residual(trial), 0.0)
+        same_side = at_trial * at_last > 0
+        damping = 1 - at_trial / np.where(at_last == 0, 1.0, at_last)
+        at_kept = np.where(same_side, at_kept * np.where(damping > 0, damping, 0.5), at_last)
+        kept = np.where(same_side, kept, last)
+        last, at_last = trial, at_trial
+    return np.where(crosses, last, np.where(at_high <= 0, high, low))
+
+
+def golden_peak(function: Callable[[Real], Real], low: Real, high: Real, steps: int = 30) -> Real:
+    """Where a function with one peak between `low` and `high` is greatest."""
+    for _ in range(steps):
+        reach = (high - low) * 0.618034
+        left, right = high - reach, low + reach
+        rises = function(left) < function(right)
+        low, high = np.where(rises, left, low), np.where(rises, high, right)
+    return (low + high) / 2

@@ -1,0 +1,65 @@
+"""Canal sections of Rijkswaterstaat's Richtlijnen Vaarwegen 2020, sections 3.5 and 3.7."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from optdesign.physics.numerics import Real, smooth_step
+from optdesign.physics.water import Waterway
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Depth per loaded draught, widths per beam, and inland side-wind width per length."""
+
+    depth_ratio: float
+    keel_width_ratio: float
+    bed_width_ratio: float
+    wind_ratio: float
+    lanes: int
+    most_passages_a_year: float
+
+
+PROFILES = {
+    "normal": Profile(1.4, 4, 2, 0.05, 2, 30_000),
+    "narrow": Profile(1.3, 3, 2, 0.07, 2, 5_000),
+    # The guideline leaves a single lane's wind width and traffic to a case study.
+    "single-lane": Profile(1.3, 2, 1, 0.0, 1, 5_000),
+}
+# The coast needs twice the side-wind width of the inland zone.
+WIND_ZONES = {"none": 0.0, "inland": 1.0, "coast": 2.0}
+
+
+@dataclass(frozen=True)
+class Margins:
+    """What a section has to spare [m]; negative where it falls short of the profile."""
+
+    depth: Real
+    bed_width: Real
+    loaded_keel_width: Real
+    light_keel_width: Real
+
+
+def margins(
+    profile: Profile,
+    waterway: Waterway,
+    *,
+    length: Real,
+    beam: Real,
+    draught: Real,
+    light_draught: Real,
+    wind_zone: str = "inland",
+    current: Real = 0.0,
+) -> Margins:
+    """How a section stands to the profile for one ship."""
+    # The guideline adds 0.1·B a lane from 0.5 m/s and 0.2·B from 1 m/s; each step is eased in below.
+    flow = np.abs(current)
+    drift = 0.1 * profile.lanes * (smooth_step(flow, 0.3, 0.5) + smooth_step(flow, 0.8, 1.0))
+    lanes = (profile.keel_width_ratio + drift) * beam
+    wind = WIND_ZONES[wind_zone] * profile.wind_ratio * length
+    return Margins(
+        depth=waterway.depth - profile.depth_ratio * draught,
+        bed_width=waterway.bottom_width - profile.bed_width_ratio * beam,
+        loaded_keel_width=waterway.width_at(draught) - lanes,
+        light_keel_width=waterway.width_at(light_draught) - lanes - wind,
+    )

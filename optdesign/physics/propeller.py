@@ -1,0 +1,139 @@
+"""Series propellers, matched in pitch and revolutions to a thrust."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+import numpy as np
+
+from optdesign.physics import propeller_series
+from optdesign.physics.numerics import Array, Real, golden_peak
+from optdesign.physics.water import GRAVITY, Water
+
+ATMOSPHERE = 101_325.0
+VAPOUR_PRESSURE = 1706.0  # fresh water at 15 °C
+
+# Lighter loads than this are met at the efficiency of this one: the series end near zero thrust.
+_LIGHTEST_LOAD = 3.0
+
+
+def _horner(coefficients: Iterable[Real], x: Real) -> Real:
+    *lower, result = coefficients
+    for coefficient in reversed(lower):
+        result = result * x + coefficient
+    return result
+
+
+class Polynomial:
+    """A polynomial in the advance ratio J and the pitch ratio P/D."""
+
+    def __init__(self, terms: Iterable[tuple[float, int, int]]) -> None:
+        self._by_advance: list[list[float]] = []
+        for coefficient, advance_power, pitch_power in terms:
+            self._by_advance += [[0.0] for _ in range(advance_power + 1 - len(self._by_advance))]
+            row = self._by_advance[advance_power]
+            row += [0.0] * (pitch_power + 1 - len(row))
+            row[pitch_power] += coefficient
+
+    def at_pitch(self, pitch_ratio: Real) -> list[Real]:
+        """Coefficients of the rising powers of J."""
+        return [_horner(row, pitch_ratio) for row in self._by_advance]
+
+    def __call__(self, advance: Real, pitch_ratio: Real) -> Real:
+        return _horner(self.at_pitch(pitch_ratio), advance)
+
+
+@dataclass(frozen=True)
+class Series:
+    """K_T, K_Q and the nozzle's K_TN of one blade form, each a function of (J, P/D)."""
+
+    thrust: Polynomial
+    torque: Polynomial
+    nozzle_thrust: Polynomial | None
+    blades: int
+    blade_area_ratio: float
+    pitch_range: tuple[float, float]
+
+    def efficiency(self, advance: Real, pitch_ratio: Real) -> Real:
+        thrust, torque = self.thrust(advance, pitch_ratio), self.torque(advance, pitch_ratio)
+        return advance * thrust / (2 * np.pi * torque)
+
+    def advance(self, load: Real, pitch_ratio: Real) -> Real:
+        """The J at which J/√K_T equals `load`, which is V_A·D·√(ρ/T)."""
+        terms = self.thrust.at_pitch(pitch_ratio)
+        slopes = [power * term for power, term in enumerate(terms)][1:]
+        squared = load * load
+        # Start from a straight K_T that ends at J = P/D.
+        half = squared * terms[0] / (2 * pitch_ratio)
+        advance = np.sqrt(half * half + squared * terms[0]) - half
+        for _ in range(4):
+            excess = advance * advance - squared * _horner(terms, advance)
+            advance = advance - excess / (2 * advance - squared * _horner(slopes, advance))
+        return advance
+
+    def best_pitch(self, load: Real) -> Real:
+        return np.interp(load, *self._best_pitches)
+
+    @cached_property
+    def _best_pitches(self) -> tuple[Array, Array]:
+        loads = np.linspace(0.01, _LIGHTEST_LOAD, 300)
+        pitches = golden_peak(
+            lambda pitch: self.efficiency(self.advance(loads, pitch), pitch), *self.pitch_range, 24
+        )
+        return loads, np.asarray(pitches)
+
+
+@cache
+def wageningen_b(blades: int = 4, blade_area_ratio: float = 0.7) -> Series:
+    """An open propeller. Valid for 2-7 blades, A_E/A_0 0.30-1.05 and P/D 0.5-1.4."""
+
+    def folded(terms: Iterable[tuple[float, int, int, int, int]]) -> Polynomial:
+        return Polynomial((c * blade_area_ratio**u * blades**v, s, t) for c, s, t, u, v in terms)
+
+    thrust, torque = folded(propeller_series.B_THRUST), folded(propeller_series.B_TORQUE)
+    return Series(thrust, torque, None, blades, blade_area_ratio, (0.5, 1.4))
+
+
+@cache
+def ka_4_70() -> Series:
+    """A ducted propeller, in nozzle 19A. Valid for P/D 0.6-1.4."""
+    thrust, torque = Polynomial(propeller_series.KA_THRUST), Polynomial(propeller_series.KA_TORQUE)
+    return Series(thrust, torque, Polynomial(propeller_series.KA_NOZZLE_THRUST), 4, 0.7, (0.6, 1.4))
+
+
+@dataclass(frozen=True)
+class OperatingPoint:
+    """Revolutions are per second; `blade_thrust` [N] leaves out the nozzle's share."""
+
+    pitch_ratio: Real
+    revolutions: Real
+    efficiency: Real
+    blade_thrust: Real
+
+
+def match(
+    series: Series,
+    thrust: Real,
+    advance_speed: Real,
+    diameter: Real,
+    water: Water,
+    pitch_ratio: Real | None = None,
+) -> OperatingPoint:
+    """The point at which one propeller gives `thrust` [N], at the best pitch unless one is given."""
+    load = np.minimum(advance_speed * diameter * np.sqrt(water.density / thrust), _LIGHTEST_LOAD)
+    pitch = series.best_pitch(load) if pitch_ratio is None else pitch_ratio
+    advance = series.advance(load, pitch)
+    thrust_coefficient = (advance / load) ** 2
+    efficiency = advance * thrust_coefficient / (2 * np.pi * series.torque(advance, pitch))
+    if series.nozzle_thrust is not None:
+        thrust = thrust * (1 - series.nozzle_thrust(advance, pitch) / thrust_coefficient)
+    return OperatingPoint(pitch, advance_speed / (advance * diameter), efficiency, thrust)
+
+
+def keller_blade_area(
+    blade_thrust: Real, diameter: Real, immersion: Real, blades: int, screws: Real, water: Water
+) -> Real:
+    """The least A_E/A_0 against cavitation, by Keller (second-hand). `immersion` is the shaft's."""
+    pressure = ATMOSPHERE - VAPOUR_PRESSURE + water.density * GRAVITY * immersion
+    margin = np.where(screws > 1, 0.1, 0.2)
+    return (1.3 + 0.3 * blades) * blade_thrust / (pressure * diameter**2) + margin

@@ -1,0 +1,66 @@
+"""Lightship mass [t] of inland dry-cargo ships, after Hekkenberg (2013), second-hand."""
+
+import numpy as np
+
+from optdesign.physics.numerics import Real, smooth_max, smooth_min
+from optdesign.physics.validity import ValidRange
+
+HEKKENBERG = ValidRange(
+    "hekkenberg", {"L": (40, 185), "B": (5, 25), "T": (1.5, 4.5), "L/B": (4, 20)}
+)
+
+_TRANSVERSE_FRAMING = (-25.97, 0.232, -1.552e-3, 0.04444, 8.134e-7, 1.024, 769.1)
+_LONGITUDINAL_FRAMING = (49.85, 0.229, -1.234e-5, 0.0191, 9.584e-7, 0.288, -1066.0)
+
+# Engine 4.9, gearbox 2, small items 1, pipes and cables 2.5 kg/kW.
+MACHINERY_T_PER_KW = 0.0104
+# The outfit formula already holds an engine. Assumption: that of the Dutch design ships, which have
+# 0.26-0.33 kW per m³ of L·B·T.
+_USUAL_KW_PER_M3 = 0.31
+# Assumptions: the depth that the steel formula stands for, and two stiffened skins above it.
+USUAL_FREEBOARD = 0.4
+_SIDE_T_PER_M2 = 0.2
+
+
+def steel(length: Real, beam: Real, draught: Real) -> Real:
+    """The hull's steel with the lighter of the two framing systems, at the design draught."""
+    deck = length * beam
+    terms = (
+        1.0,
+        deck,
+        length**2 * draught,
+        deck * draught,
+        length**2 * np.sqrt(length) * deck,
+        np.exp(1.3 * np.log(length) + 0.7 * np.log(draught)) / beam,
+        1 / (beam**2 * draught * np.sqrt(draught)),
+    )
+    transverse, longitudinal = (
+        sum(factor * term for factor, term in zip(framing, terms, strict=True))
+        for framing in (_TRANSVERSE_FRAMING, _LONGITUDINAL_FRAMING)
+    )
+    # Far outside its range the regression goes negative; no hull weighs less than its plating.
+    return np.maximum(smooth_min(transverse, longitudinal, 0.01 * deck), 0.15 * deck)
+
+
+def added_side_steel(length: Real, beam: Real, freeboard: Real) -> Real:
+    """Steel for a depth beyond the usual, which the regression does not see."""
+    added_height = smooth_max(freeboard - USUAL_FREEBOARD - 0.02, 0.0, 0.02)
+    return _SIDE_T_PER_M2 * 2 * (length + beam) * added_height
+
+
+def outfit(length: Real, beam: Real, draught: Real) -> Real:
+    """Accommodation, equipment and the usual machinery."""
+    deck = length * beam
+    accommodation = 0.4325 * smooth_max(length * (beam - 2) / 4, 100.0, 10.0)
+    equipment = 28.04 + 4.605 * draught + deck * (0.02097 + 0.00224 * draught)
+    return accommodation + equipment - 4.258e5 / np.maximum(length * length * length, 40.0**3)
+
+
+def piping(length: Real, beam: Real, draught: Real) -> Real:
+    mass = -2.723 + 0.06232 * length + 0.05048 * beam + 0.09968 * draught
+    return np.maximum(mass + 1.343e-4 * length * beam * draught, 0.0)
+
+
+def added_machinery(length: Real, beam: Real, draught: Real, installed_power_kw: Real) -> Real:
+    """Machinery beyond what `outfit` holds; negative for a small engine."""
+    return MACHINERY_T_PER_KW * (installed_power_kw - _USUAL_KW_PER_M3 * length * beam * draught)

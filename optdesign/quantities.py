@@ -1,0 +1,121 @@
+"""How an input, an output or a table's column is declared: once, with unit, meaning and range."""
+
+import math
+import numbers
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from optdesign.errors import InputError, unknown
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A named value. `label` is short enough for an axis; `note` says the rest."""
+
+    name: str
+    unit: str
+    label: str
+    _: KW_ONLY
+    note: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"{self.label} [{self.unit or '-'}]"
+
+
+@dataclass(frozen=True)
+class Input(Quantity):
+    """A value that the user may give.
+
+    A default of None means that the model works the value out, or does without it. A `shared`
+    number holds for a whole call of the model, as every choice and table does. `parse` reads a
+    table from its path, or checks a text that is more than one of `choices`.
+    """
+
+    default: Any = None
+    low: float = -math.inf
+    high: float = math.inf
+    _: KW_ONLY
+    kind: Literal["number", "integer", "choice", "table", "any"] = "number"
+    choices: tuple[str, ...] = ()
+    parse: Callable[[Any], Any] | None = None
+    required: bool = False
+    shared: bool = False
+    illustrative: bool = False
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind in ("number", "integer")
+
+    @property
+    def allowed(self) -> str:
+        if self.kind == "choice":
+            return ", ".join(self.choices)
+        if not self.is_numeric:
+            return "a table's path" if self.kind == "table" else ""
+        if math.isinf(self.high):
+            return "" if math.isinf(self.low) else f"at least {self.low:g}"
+        return f"{self.low:g} to {self.high:g}"
+
+    def checked(self, value: object) -> Any:
+        """The value as the model takes it. The error gives the cause; the caller adds the place."""
+        if self.kind == "any":
+            return value
+        if self.kind == "table":
+            if not isinstance(value, str | Path):
+                raise InputError(f"expected the path of a table, got {value!r}")
+            return Path(value)
+        if self.kind == "choice":
+            return self._checked_choice(value)
+        number = as_number(value)
+        if not self.low <= number <= self.high:
+            raise InputError(f"{number:g} is out of range: {self.allowed} {self.unit}".strip())
+        if self.kind == "integer":
+            if not number.is_integer():
+                raise InputError(f"expected a whole number, got {number:g}")
+            return int(number)
+        return number
+
+    def _checked_choice(self, value: object) -> str:
+        if self.parse is not None:
+            return str(self.parse(value))
+        for choice in self.choices:
+            if _plain(choice) == _plain(value):
+                return choice
+        raise InputError(unknown("choice", value, self.choices))
+
+
+def choice(name: str, label: str, default: str | None, choices: Any, **more: Any) -> Input:
+    return Input(name, "", label, default, kind="choice", choices=tuple(choices), **more)
+
+
+def as_number(value: object) -> float:
+    """A finite number, from a number or from one in quotes."""
+    try:
+        if isinstance(value, bool) or not isinstance(value, numbers.Real | str):
+            raise TypeError
+        number = float(value)
+    except (TypeError, ValueError, OverflowError):
+        hint = "; write decimals with a point" if isinstance(value, str) and "," in value else ""
+        raise InputError(f"expected a number, got {value!r}{hint}") from None
+    if not math.isfinite(number):
+        raise InputError(f"expected a finite number, got {value!r}")
+    return number
+
+
+def _plain(text: object) -> str:
+    return str(text).strip().lower().replace("_", "-").replace(" ", "-")
+
+
+def readable(value: object, digits: int = 4) -> str:
+    """A value for people: `digits` significant figures, and whole numbers in full."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        return str(value)
+    number = float(value)
+    if math.isnan(number):
+        return "-"
+    if 10**digits - 0.5 <= abs(number) < 1e15:
+        return f"{number:,.0f}"
+    return f"{number + 0.0:.{digits}g}"
