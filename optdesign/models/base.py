@@ -1,0 +1,84 @@
+"""A model: named input arrays in, named output arrays out."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from types import SimpleNamespace
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from optdesign.columns import Columns, stack, take
+from optdesign.physics.validity import ValidRange
+from optdesign.quantities import Input, Quantity
+
+# A model's inputs as attributes: an array for each that varies, else one value.
+Inputs: TypeAlias = SimpleNamespace
+
+
+@dataclass(frozen=True)
+class Model:
+    """A function of arrays, with everything that it takes and gives declared.
+
+    The function returns each output, each input that it worked out, and a mask under the `flag` of
+    each of `ranges` that applies. `limits` are physical ones, held in every study. `remarks` says
+    what a reader must know of one design.
+    """
+
+    name: str
+    summary: str
+    inputs: tuple[Input, ...]
+    outputs: tuple[Quantity, ...]
+    function: Callable[[Inputs], Mapping[str, Any]]
+    _: KW_ONLY
+    ranges: tuple[ValidRange, ...] = ()
+    limits: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    remarks: Callable[[Mapping[str, Any]], list[str]] | None = None
+
+    @cached_property
+    def input_by_name(self) -> dict[str, Input]:
+        return {declared.name: declared for declared in self.inputs}
+
+    @cached_property
+    def quantities(self) -> dict[str, Quantity]:
+        return {declared.name: declared for declared in (*self.inputs, *self.outputs)}
+
+    def evaluate(self, values: Mapping[str, Any], count: int) -> Columns:
+        """The outputs of `count` designs. Inputs left out take their defaults."""
+        given = {declared.name: declared.default for declared in self.inputs} | dict(values)
+        splitting = [
+            name
+            for name, value in values.items()
+            if isinstance(value, np.ndarray) and _is_shared(self.input_by_name[name])
+        ]
+        if not splitting:
+            return self._call(given, count)
+        groups: dict[tuple[Any, ...], list[int]] = {}
+        for row, key in enumerate(zip(*(given[name].tolist() for name in splitting), strict=True)):
+            groups.setdefault(key, []).append(row)
+        parts = []
+        for key, rows in groups.items():
+            part = {n: v[rows] if isinstance(v, np.ndarray) else v for n, v in given.items()}
+            parts.append(self._call(part | dict(zip(splitting, key, strict=True)), len(rows)))
+        order = np.argsort(np.concatenate(list(groups.values())))
+        return take(stack(parts), order)
+
+    def _call(self, values: dict[str, Any], count: int) -> Columns:
+        for declared in self.inputs:
+            # NumPy's numbers give NaN where Python's would raise or turn complex.
+            if declared.kind == "number" and isinstance(values[declared.name], float | int):
+                values[declared.name] = np.float64(values[declared.name])
+        with np.errstate(all="ignore"):
+            results = self.function(Inputs(**values))
+        return {name: _column(value, count) for name, value in results.items()}
+
+
+def _is_shared(declared: Input) -> bool:
+    return declared.shared or declared.kind in ("choice", "table")
+
+
+def _column(value: Any, count: int) -> NDArray[Any]:
+    if type(value) is np.ndarray and value.shape == (count,):
+        return value
+    return np.full(count, value)

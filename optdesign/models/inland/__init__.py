@@ -1,0 +1,1 @@
+"""A motor vessel, its waterway and its fleet."""

@@ -1,0 +1,146 @@
+"""The inland model's inputs, in groups that the other inland models share."""
+
+from optdesign.economics.emissions import CO2_PER_FUEL
+from optdesign.physics.profiles import PROFILES, WIND_ZONES
+from optdesign.physics.resistance import METHODS
+from optdesign.physics.tunnel import INITIAL_STERN
+from optdesign.quantities import Input, choice
+
+ASSUMED = "An assumption."
+
+
+def price(name: str, unit: str, label: str, default: float, note: str = "") -> Input:
+    return Input(name, unit, label, default, 0, 1e12, illustrative=True, note=note)
+
+
+# fmt: off
+HULL = (
+    Input("length_m", "m", "Length", 110, 10, 400, note="On the waterline."),
+    Input("beam_m", "m", "Beam", 11.4, 3, 60),
+    Input("draught_m", "m", "Draught", 2.8, 0.3, 12, note="The design draught, fully loaded."),
+    Input("depth_m", "m", "Moulded depth", None, 0.3, 20, note="Left out: the draught plus 0.4 m."),
+    Input("block_coefficient", "", "Block coefficient", 0.87, 0.45, 0.98,
+          note="With Kamar's stern 1; a smaller tunnel adds volume."),
+    Input("wetted_area_m2", "m²", "Wetted area", None, 1, 1e5,
+          note="Left out: Holtrop and Mennen's estimate."),
+    Input("form_factor", "", "Form factor 1 + k", None, 1, 4,
+          note="In deep water. Left out: Holtrop's estimate."),
+    Input("tunnel_length_ratio", "", "Tunnel length ratio C_TL", INITIAL_STERN[0], 0.15, 0.35),
+    Input("tunnel_volume_ratio", "", "Tunnel volume ratio C_VT", INITIAL_STERN[1], 1.0, 2.5),
+    Input("cargo_density_t_m3", "t/m³", "Cargo density", 0.9, 0.05, 10, illustrative=True,
+          note="As stowed."),
+    Input("coaming_height_m", "m", "Coaming height", 1.0, 0, 10,
+          note=f"The hold's height above the deck. {ASSUMED}"),
+)
+
+WATER = (
+    Input("water_density_kg_m3", "kg/m³", "Water density", 1000, 900, 1100),
+    Input("viscosity_m2_s", "m²/s", "Kinematic viscosity", 1.139e-6, 2e-7, 3e-6,
+          note="Fresh water at 15 °C."),
+)
+MANNING = Input("manning_n", "s/m^(1/3)", "Manning's n of the bed", 0.025, 0, 0.06, note=ASSUMED)
+
+RESISTANCE = (
+    choice("resistance_method", "Resistance method", "default", METHODS),
+    Input("appendage_allowance", "", "Appendage allowance", 0.05, 0, 2,
+          note=f"A share of the bare hull's resistance. {ASSUMED}"),
+    Input("resistance_factor", "", "Resistance factor", 1, 0.2, 5,
+          note="Multiplies the resistance: a margin, or the method's error."),
+)
+
+PROPELLER = (
+    choice("propeller", "Propeller series", "ka-4-70", ("ka-4-70", "wageningen-b"),
+           note="Ka 4-70 in nozzle 19A, or an open Wageningen B."),
+    Input("propellers", "", "Propellers", 2, 1, 4, kind="integer"),
+    Input("propeller_diameter_ratio", "", "Propeller diameter over draught", 0.6, 0.2, 1.3,
+          note="The Dutch design ships' empty draughts suggest 0.55-0.6."),
+    Input("propeller_diameter_m", "m", "Propeller diameter", None, 0.02, 12,
+          note="Left out: the ratio times the design draught."),
+    Input("blades", "", "Blades", 4, 2, 7, kind="integer", shared=True, note="B-series only."),
+    Input("blade_area_ratio", "", "Blade area ratio", 0.7, 0.3, 1.05, shared=True,
+          note="B-series only."),
+    Input("pitch_ratio", "", "Pitch ratio", None, 0.6, 1.4,
+          note="Left out: the best for each condition."),
+    Input("wake_fraction", "", "Wake fraction", None, 0, 0.7, note="Left out: Papmel's estimate."),
+    Input("thrust_deduction", "", "Thrust deduction", None, 0, 0.6,
+          note="Left out: from the wake fraction."),
+    Input("transmission_efficiency", "", "Transmission efficiency", 0.94, 0.5, 1.1,
+          note=f"Gearbox 0.96, shaft 0.98, relative rotative 1. {ASSUMED}"),
+)
+
+INSTALLED_POWER = Input("installed_power_kW", "kW", "Installed power", None, 1, 1e6,
+                        note="Left out: enough for service with its margin, and for the trial.")
+SERVICE_RATING = Input("service_rating", "", "Service rating", 0.9, 0.3, 1,
+                       note="The share of the installed power used in service.")
+FUEL = (
+    Input("specific_fuel_g_kWh", "g/kWh", "Specific fuel use", 200, 100, 600,
+          note="At the best load. Set it with the fuel."),
+    choice("fuel", "Fuel", "gas-oil", CO2_PER_FUEL, note="Sets the CO2 of a tonne, nothing else."),
+)
+ENGINE = (
+    INSTALLED_POWER,
+    SERVICE_RATING,
+    Input("power_margin", "", "Power margin", 0.15, 0, 2),
+    Input("trial_speed_kmh", "km/h", "Trial speed", 18, 1, 40,
+          note=f"Loaded, in deep water. ES-TRIN asks for 13. {ASSUMED}"),
+    *FUEL,
+)
+
+SPEED = Input("speed_kmh", "km/h", "Speed", 8, 0.5, 40, note="Through the water, both ways.")
+CURRENT = Input("current_kmh", "km/h", "Current", 0, -20, 20,
+                note="Positive against the loaded ship.")
+WATER_DEPTH = Input("water_depth_m", "m", "Water depth", 4, 0.3, 1000)
+BOTTOM_WIDTH = Input("bottom_width_m", "m", "Bottom width", 31, 3, 1e6)
+BANK_SLOPE = Input("bank_slope", "", "Bank slope", 3, 0, 20,
+                   note="Horizontal per vertical; 0 for a wall.")
+CANAL = (
+    WATER_DEPTH,
+    BOTTOM_WIDTH,
+    BANK_SLOPE,
+    MANNING,
+    CURRENT,
+    Input("canal_length_km", "km", "Canal length", 50, 0.01, 1e4, illustrative=True,
+          note="Also the length of a trip, one way."),
+    choice("profile", "Dutch profile", "narrow", PROFILES),
+    choice("wind_zone", "Wind zone", "inland", WIND_ZONES),
+)
+LOCK = (
+    Input("lock_length_m", "m", "Lock length", 140, 10, 1000, illustrative=True),
+    Input("lock_width_m", "m", "Lock width", 12, 3, 100, illustrative=True),
+)
+
+DISCOUNT_RATE = Input("discount_rate", "", "Discount rate", 0.04, 0, 0.5, illustrative=True,
+                      note="Real, a year.")
+CANAL_PRICES = (
+    Input("bank_height_m", "m", "Land above the water", 1.5, 0, 50, illustrative=True),
+    Input("verge_width_m", "m", "Land beside each bank", 10, 0, 500, illustrative=True),
+    price("excavation_price_per_m3", "money/m³", "Excavation price", 8),
+    price("land_price_per_m2", "money/m²", "Land price", 5),
+    price("rock_price_per_m3", "money/m³", "Rock price", 120, "Placed, with its filter."),
+    price("sheet_pile_price_per_m2", "money/m²", "Sheet pile price", 250),
+    Input("canal_life_years", "years", "Canal life", 60, 1, 500, illustrative=True),
+    Input("canal_upkeep_share", "1/year", "Canal upkeep", 0.01, 0, 1, illustrative=True,
+          note="A share of the cost of the works."),
+)
+
+FUEL_PRICE = price("fuel_price_per_t", "money/t", "Fuel price", 900)
+RETURN_LOAD = Input("return_load_share", "", "Return load", 0, 0, 1,
+                    note="A share of the outward cargo.")
+DEMAND = Input("annual_demand_t", "t/year", "Annual demand", 4e6, 1, 1e10, illustrative=True,
+               note="In the loaded direction.")
+OPERATION = (
+    RETURN_LOAD,
+    Input("operating_hours_per_year", "h/year", "Operating hours", 5000, 100, 8784,
+          illustrative=True),
+    Input("handling_rate_t_h", "t/h", "Cargo handling rate", 250, 1, 1e5, illustrative=True),
+    Input("waiting_hours_per_trip", "h", "Waiting on a round trip", 6, 0, 1000, illustrative=True),
+    FUEL_PRICE,
+    price("hull_price_per_t", "money/t", "Ship price by lightship", 4500),
+    price("engine_price_per_kW", "money/kW", "Propulsion price", 450),
+    price("crew_cost_per_ship_year", "money/year", "Crew cost of a ship", 240_000),
+    Input("ship_life_years", "years", "Ship life", 30, 1, 200, illustrative=True),
+    Input("ship_upkeep_share", "1/year", "Ship upkeep and insurance", 0.03, 0, 1,
+          illustrative=True, note="A share of the ship's price."),
+    DISCOUNT_RATE,
+)
+# fmt: on

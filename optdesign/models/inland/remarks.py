@@ -1,0 +1,22 @@
+"""What a reader must know of one inland design, beyond its numbers."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from optdesign.physics import tunnel
+
+
+def vessel_remarks(design: Mapping[str, Any]) -> list[str]:
+    remarks = []
+    shortest = tunnel.TESTED.limits["C_TL"][1]
+    if abs(design["tunnel_length_ratio"] - shortest) < 1e-3:
+        remarks.append(
+            "The tunnel is on the edge of the region that Kamar tested. A shorter one may be "
+            "better still, but only a model test can tell."
+        )
+    if design["hold_fill"] > 0.999:
+        remarks.append(
+            "The hold is full before the ship is down to its draught, so the cargo density "
+            "decides the cargo. The ship is taken to be ballasted to its draught."
+        )
+    return remarks

@@ -1,0 +1,155 @@
+"""One hull at one speed in one waterway: the step that every model shares."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from optdesign.models.base import Inputs
+from optdesign.physics import propeller, propulsion, shallow, squat
+from optdesign.physics.default_resistance import PARTS, Conditions, Resistance
+from optdesign.physics.hull import Hull
+from optdesign.physics.numerics import Real, smooth_max
+from optdesign.physics.propulsion import Drive, Powering
+from optdesign.physics.resistance import METHODS, Method
+from optdesign.physics.water import KMH, Water, Waterway
+
+
+def drive_from(given: Inputs, draught: Real) -> Drive:
+    if given.propeller == "ka-4-70":
+        series = propeller.ka_4_70()
+    else:
+        series = propeller.wageningen_b(int(given.blades), float(given.blade_area_ratio))
+    diameter = given.propeller_diameter_m
+    return Drive(
+        series,
+        given.propellers,
+        given.propeller_diameter_ratio * draught if diameter is None else diameter,
+        given.transmission_efficiency,
+        given.pitch_ratio,
+        given.wake_fraction,
+        given.thrust_deduction,
+    )
+
+
+def fuel_rate(given: Inputs, brake_power_kw: Real, installed_power_kw: Real) -> Real:
+    """Tonnes an hour."""
+    factor = propulsion.part_load_factor(brake_power_kw / installed_power_kw)
+    return brake_power_kw * factor * given.specific_fuel_g_kWh * 1e-6
+
+
+@dataclass(frozen=True)
+class Ship:
+    """All that turns a hull, a speed and a waterway into power. `power_ratio` is the stern's."""
+
+    drive: Drive
+    method: Method
+    conditions: Conditions
+    appendage_allowance: Real = 0.0
+    resistance_factor: Real = 1.0
+    power_ratio: Real = 1.0
+
+    def sail(self, hull: Hull, speed: Real, waterway: Waterway | None = None) -> "Passage":
+        conditions = replace(self.conditions, waterway=waterway or Waterway())
+        return Passage(self, hull, speed, conditions)
+
+
+def ship_from(given: Inputs, drive: Drive, power_ratio: Real = 1.0) -> Ship:
+    return Ship(
+        drive,
+        METHODS[given.resistance_method],
+        Conditions(water=Water(given.water_density_kg_m3, given.viscosity_m2_s)),
+        given.appendage_allowance,
+        given.resistance_factor,
+        power_ratio,
+    )
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A ship under way. Each figure is worked out when it is first asked for."""
+
+    ship: Ship
+    hull: Hull
+    speed: Real
+    conditions: Conditions
+
+    @cached_property
+    def parts(self) -> Resistance:
+        ship = self.ship
+        return ship.method(self.hull, self.speed, self.conditions, ship.appendage_allowance)
+
+    @cached_property
+    def resistance(self) -> Real:
+        return self.ship.resistance_factor * self.parts.total
+
+    @cached_property
+    def powering(self) -> Powering:
+        drive, water = self.ship.drive, self.conditions.water
+        return propulsion.powering(self.hull, self.resistance, self.speed, drive, water)
+
+    @cached_property
+    def brake_power_kw(self) -> Real:
+        return self.powering.brake_power * (self.ship.power_ratio / 1000)
+
+    @cached_property
+    def sinkage(self) -> Real:
+        """The water's fall between the banks, or the sinkage in open water where that is more."""
+        depth_froude = self.conditions.waterway.froude(self.speed)
+        open_water = shallow.tuck_sinkage(self.hull, depth_froude, 1.46)
+        return smooth_max(self.parts.flow.drawdown, open_water, 0.05 * open_water)
+
+    @cached_property
+    def squat(self) -> Real:
+        return squat.default(self.hull, self.conditions.waterway, self.speed, self.sinkage)
+
+    @property
+    def keel_clearance(self) -> Real:
+        return self.conditions.waterway.depth - self.hull.draught - self.squat
+
+    @property
+    def limit_speed_share(self) -> Real:
+        return self.speed / self.parts.flow.limit_speed
+
+    @property
+    def blade_area_margin(self) -> Real:
+        drive = self.ship.drive
+        needed = propeller.keller_blade_area(
+            self.powering.propeller.blade_thrust,
+            drive.diameter,
+            smooth_max(self.hull.draught - drive.diameter / 2, 0.0, 0.01),
+            drive.series.blades,
+            drive.screws,
+            self.conditions.water,
+        )
+        return drive.series.blade_area_ratio - needed
+
+    def flags(self) -> dict[str, Any]:
+        return self.ship.method.flags(self.hull, self.speed, self.conditions.waterway)
+
+    def resistance_outputs(self) -> dict[str, Any]:
+        to_kilo = self.ship.resistance_factor / 1000
+        parts = {f"{part}_resistance_kN": getattr(self.parts, part) * to_kilo for part in PARTS}
+        return {"resistance_kN": self.resistance / 1000} | parts
+
+    def flow_outputs(self) -> dict[str, Any]:
+        return {
+            "sinkage_m": self.sinkage,
+            "squat_m": self.squat,
+            "keel_clearance_m": self.keel_clearance,
+            "return_flow_m_s": self.parts.flow.return_flow,
+            "limit_speed_kmh": self.parts.flow.limit_speed / KMH,
+            "limit_speed_share": self.limit_speed_share,
+        }
+
+    def power_outputs(self) -> dict[str, Any]:
+        powering = self.powering
+        return {
+            "brake_power_kW": self.brake_power_kw,
+            "towing_power_kW": powering.towing_power / 1000,
+            "propeller_efficiency": powering.propeller.efficiency,
+            "propeller_rpm": 60 * powering.propeller.revolutions,
+            "pitch_ratio": powering.propeller.pitch_ratio,
+            "wake_fraction": powering.wake_fraction,
+            "thrust_deduction": powering.thrust_deduction,
+            "blade_area_margin": self.blade_area_margin,
+        }
