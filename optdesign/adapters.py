@@ -1,0 +1,93 @@
+"""A problem in the terms of pymoo and of Optuna. Each library is imported only when asked for."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from optdesign.formulation import Formulation, Scores
+from optdesign.physics.numerics import Array
+
+if TYPE_CHECKING:
+    import optuna
+
+Direction = Literal["minimize", "maximize"]
+Scorer = Callable[[Array], Scores]
+
+
+def pymoo_problem(formulation: Formulation, score: Scorer | None = None) -> Any:
+    """A vectorised pymoo problem on a numeric matrix; integers and choices are rounded."""
+    from pymoo.core.problem import Problem
+
+    class ScoredProblem(Problem):  # type: ignore[misc]
+        def _evaluate(self, designs: Array, out: dict[str, Any], *_: Any, **__: Any) -> None:
+            assert score is not None
+            scores = score(np.asarray(designs, dtype=float))
+            out["F"], out["G"] = scores.objectives, scores.constraints
+
+    # Each whole number gets a band of the same width, the two at the ends too.
+    band = np.where(formulation.continuous, 0.0, 0.499)
+    low, high = formulation.bounds
+    return ScoredProblem(
+        n_var=len(formulation.variables),
+        n_obj=len(formulation.objectives),
+        n_ieq_constr=len(formulation.limits) + 1,
+        xl=low - band,
+        xu=high + band,
+    )
+
+
+def suggest(formulation: Formulation, trial: "optuna.Trial") -> Array:
+    """One design from an Optuna trial."""
+    codes = []
+    for variable in formulation.variables:
+        value: Any
+        if variable.kind == "choice":
+            value = trial.suggest_categorical(variable.name, variable.choices)
+        elif variable.kind == "integer":
+            value = trial.suggest_int(variable.name, int(variable.low), int(variable.high))
+        else:
+            value = trial.suggest_float(variable.name, variable.low, variable.high)
+        codes.append(variable.encode([value])[0])
+    return np.array(codes)
+
+
+def directions(formulation: Formulation) -> list[Direction]:
+    return ["minimize" if each.sense == "min" else "maximize" for each in formulation.objectives]
+
+
+def trial_results(
+    formulation: Formulation, scores: Scores, index: int
+) -> tuple[list[float], dict[str, float]]:
+    """One design's objective values, in their own sense, and its named constraints."""
+    signs = np.array([objective.sign for objective in formulation.objectives])
+    constraints = dict(zip(map(str, formulation.limits), scores.violations[index], strict=True))
+    constraints["evaluated"] = scores.constraints[index, -1]
+    return (signs * scores.objectives[index]).tolist(), constraints
+
+
+def report(
+    formulation: Formulation, trial: "optuna.Trial", scores: Scores, index: int
+) -> list[float]:
+    """Set a trial's constraints, and return its objective values."""
+    values, constraints = trial_results(formulation, scores, index)
+    for name, violation in constraints.items():
+        trial.set_constraint(name, float(violation))
+    return values
+
+
+@dataclass(frozen=True)
+class OptunaObjective:
+    """Pass `directions` to `optuna.create_study`, and this object to `study.optimize`."""
+
+    _formulation: Formulation
+    _score: Scorer
+
+    @property
+    def directions(self) -> list[Direction]:
+        return directions(self._formulation)
+
+    def __call__(self, trial: "optuna.Trial") -> list[float]:
+        scores = self._score(suggest(self._formulation, trial)[np.newaxis])
+        return report(self._formulation, trial, scores, 0)

@@ -1,0 +1,76 @@
+"""What a study or a model takes and gives, from its declarations."""
+
+from pathlib import Path
+from typing import Any
+
+from optdesign.errors import InputError, unknown
+from optdesign.formulation import Variable
+from optdesign.models import MODEL_NAMES, built_in_model
+from optdesign.models.base import Model
+from optdesign.quantities import Input, Quantity
+from optdesign.study import catalogue
+from optdesign.study.plan import Plan
+
+
+def describe(name: str | Path) -> dict[str, Any]:
+    """A built-in model's inputs and outputs, or a study's variables, objectives, limits and inputs."""
+    if name in MODEL_NAMES:
+        return _of_model(built_in_model(str(name)))
+    studies = catalogue.names("study")
+    if name not in studies and not any(Path(f"{name}{end}").exists() for end in ("", ".toml")):
+        raise InputError(unknown("study or model", name, [*studies, *MODEL_NAMES]))
+    return _of_study(Plan.read(name))
+
+
+def _entry(model: Model, name: str, **more: Any) -> dict[str, Any]:
+    quantity = model.quantities.get(name) or Quantity(name, "", name)
+    meaning = f"{quantity.label}. {quantity.note}".strip()
+    if (
+        isinstance(quantity, Input)
+        and quantity.illustrative
+        and more.get("value") == quantity.default
+    ):
+        meaning += " Illustrative."
+    return {"name": name, "unit": quantity.unit, "meaning": meaning} | more
+
+
+def _of_model(model: Model) -> dict[str, Any]:
+    return {
+        "name": model.name,
+        "title": model.summary,
+        "inputs": [_entry(model, i.name, value=i.default, allowed=i.allowed) for i in model.inputs],
+        "outputs": [_entry(model, output.name) for output in model.outputs],
+    }
+
+
+def _range(variable: Variable) -> str:
+    if variable.kind == "choice":
+        return ", ".join(map(str, variable.choices))
+    return f"{variable.low:g} to {variable.high:g}" + (", whole" * (variable.kind == "integer"))
+
+
+def _of_study(plan: Plan) -> dict[str, Any]:
+    problem = plan.problem
+    model, formulation = problem.model, problem.formulation
+    inputs = {
+        n: value.name if n in problem.tables else value for n, value in problem.inputs.items()
+    }
+    return {
+        "name": plan.name,
+        "title": problem.title,
+        "description": plan.description,
+        "model": model.name,
+        "variables": [
+            _entry(model, each.name, range=_range(each), baseline=plan.baseline.get(each.name))
+            for each in formulation.variables
+        ],
+        "objectives": [
+            _entry(model, each.name, sense=each.sense) for each in formulation.objectives
+        ],
+        "constraints": [
+            _entry(model, each.name, limit=str(each).removeprefix(f"{each.name} "))
+            for each in formulation.limits
+        ],
+        "inputs": [_entry(model, name, value=value) for name, value in inputs.items()],
+        "search": plan.search.model_dump(),
+    }

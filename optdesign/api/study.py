@@ -1,0 +1,112 @@
+"""A study, ready to run."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from optdesign.api.frames import frame, series
+from optdesign.api.result import Result
+from optdesign.errors import InputError
+from optdesign.problem import Problem
+from optdesign.runs import folder as run_folder
+from optdesign.runs.designs import evaluate_one, evaluate_table
+from optdesign.runs.execute import check_searchable, execute
+from optdesign.runs.store import save_record
+from optdesign.search.loop import Progress
+from optdesign.study import catalogue
+from optdesign.study.document import read_document
+from optdesign.study.plan import Plan
+from optdesign.study.writer import make_folder, write_study
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Study:
+    """What `load_study` returns."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+
+    def __repr__(self) -> str:
+        return f"<Study {self.name}: {self.problem.title}>"
+
+    @property
+    def name(self) -> str:
+        return self._plan.name
+
+    @property
+    def problem(self) -> Problem:
+        return self._plan.problem
+
+    def run(
+        self,
+        *,
+        out: str | Path | None = None,
+        engine: str | None = None,
+        algorithm: str | None = None,
+        seed: int | None = None,
+        evaluations: int | None = None,
+        front_size: int | None = None,
+        overwrite: bool = False,
+        progress: Progress | None = None,
+    ) -> Result:
+        """Search for the front. What is left as None follows the study's `[search]`.
+
+        With `out`, the run is kept in that folder. `progress` is called with a stage's name, the
+        work done and the work in all. Raises `NoFeasibleDesignError` if no design meets the limits.
+        """
+        plan = self._plan.with_search(
+            engine=engine,
+            algorithm=algorithm,
+            seed=seed,
+            evaluations=evaluations,
+            front_size=front_size,
+        )
+        check_searchable(plan)
+        progress = progress or (lambda *_: None)
+        if out is None:
+            return Result(execute(plan, progress))
+        from optdesign.report.figures import save_figures
+
+        folder = Path(out)
+        with run_folder.claimed(folder, plan, overwrite=overwrite):
+            record = replace(execute(plan, progress), folder=folder)
+            save_record(record, folder)
+            result = Result(record)
+            save_figures(record, result._select(), folder / run_folder.FIGURES)
+        return result
+
+    def evaluate(self, **values: Any) -> "pd.Series[Any]":
+        """All outputs and margins of one design. Variables left out come from the baseline."""
+        return series(evaluate_one(self._plan, values))
+
+    def evaluate_table(self, table: str | Path, **values: Any) -> "pd.DataFrame":
+        """The same for each row of a CSV or xlsx table of designs. `values` hold for every row."""
+        return frame(evaluate_table(self._plan, Path(table), values))
+
+    def save(self, path: str | Path) -> None:
+        """Write the study as one commented file to edit, with copies of its tables beside it."""
+        path = Path(path)
+        tables = f"{path.stem}-tables"
+        for taken in (path, path.with_name(tables)):
+            if taken.exists():
+                raise InputError(f"{taken}: already exists. Give another name")
+        make_folder(path.parent)
+        write_study(self._plan, path, tables, settled=False)
+
+
+def load_study(
+    source: str | Path | Mapping[str, Any], overrides: Mapping[str, Any] | None = None
+) -> Study:
+    """A named study, a study file, or a study file's content as a dict.
+
+    In `overrides` a value fixes an input or a variable, and `[low, high]` makes it a variable.
+    """
+    return Study(Plan.read(source, overrides))
+
+
+def list_studies() -> dict[str, str]:
+    """The named studies, with their titles."""
+    return {name: read_document(name).text("title") for name in catalogue.names("study")}

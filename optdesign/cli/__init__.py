@@ -1,0 +1,52 @@
+"""The command line: arguments in, one API call, text out.
+
+Each command imports what it needs when it runs, so that `--help` answers at once.
+"""
+
+from collections.abc import Callable
+from typing import Annotated
+
+import typer
+
+import optdesign
+from optdesign.cli import results, studies
+from optdesign.cli.terminal import reporting_errors
+
+app = typer.Typer(
+    help="Preliminary design of ship hulls and canals. Start with: optdesign run hull-and-canal",
+    epilog="Exit status: 0 done, 2 bad input, 3 no feasible design.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+_COMMANDS: dict[str, Callable[..., None]] = {
+    "list": studies.list_studies,
+    "show": studies.show,
+    "new": studies.new,
+    "run": studies.run,
+    "evaluate": studies.evaluate,
+    "select": results.select,
+}
+for _name, _command in _COMMANDS.items():
+    app.command(_name)(reporting_errors(_command))
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"optdesign {optdesign.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    app(prog_name="optdesign")

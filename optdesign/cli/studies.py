@@ -1,0 +1,108 @@
+"""The commands that start from a study."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import optdesign
+from optdesign.cli import terminal
+from optdesign.cli.options import Assignments, Json, OutTable, StudyName, assignments
+from optdesign.errors import InputError
+
+
+def list_studies(as_json: Json = False) -> None:
+    """List the named studies."""
+    studies = optdesign.list_studies()
+    if as_json:
+        terminal.print_json([{"name": name, "title": title} for name, title in studies.items()])
+    else:
+        terminal.print_table(["Study", "Title"], studies.items(), prose=True)
+
+
+def show(
+    name: Annotated[str, typer.Argument(metavar="NAME", help="A study, a study file or a model.")],
+    as_json: Json = False,
+) -> None:
+    """Show a study's or a model's variables, inputs, units and defaults."""
+    from optdesign.cli import study_text
+
+    description = optdesign.describe(name)
+    (terminal.print_json if as_json else study_text.print_description)(description)
+
+
+def new(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The study file to write.")],
+    source: Annotated[
+        str, typer.Option("--from", metavar="STUDY", help="The study to start from.")
+    ] = "hull-and-canal",
+) -> None:
+    """Write a commented study file to edit."""
+    optdesign.load_study(source).save(file)
+    terminal.say(f"Wrote {file}. Edit it, then: optdesign run {terminal.quoted(file)}")
+
+
+def run(
+    study: StudyName,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="The run folder. Default: a new one in runs/."),
+    ] = None,
+    values: Assignments = None,
+    engine: Annotated[str | None, typer.Option(help="pymoo or optuna.")] = None,
+    algorithm: Annotated[
+        str | None, typer.Option(help="pymoo: nsga2, nsga3, sms-emoa, de. Optuna: nsga2, tpe.")
+    ] = None,
+    seed: Annotated[int | None, typer.Option(help="The same seed gives the same front.")] = None,
+    evaluations: Annotated[int | None, typer.Option(help="The search's budget.")] = None,
+    front_size: Annotated[int | None, typer.Option(help="The most designs to keep.")] = None,
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="Replace the run in the folder.")
+    ] = False,
+    as_json: Json = False,
+) -> None:
+    """Search for a study's Pareto front, and recommend a design."""
+    from optdesign.cli import run_text
+    from optdesign.runs.folder import new_folder
+
+    loaded = optdesign.load_study(study, assignments(values))
+    with terminal.progress_bar() as progress:
+        result = loaded.run(
+            out=out or new_folder(loaded.name),
+            engine=engine,
+            algorithm=algorithm,
+            seed=seed,
+            evaluations=evaluations,
+            front_size=front_size,
+            overwrite=overwrite,
+            progress=progress,
+        )
+    run_text.print_run(result, as_json)
+
+
+def evaluate(
+    study: StudyName,
+    values: Assignments = None,
+    designs: Annotated[
+        Path | None, typer.Option(metavar="TABLE", help="A table of designs, a row each.")
+    ] = None,
+    out: OutTable = None,
+    as_json: Json = False,
+) -> None:
+    """Show all outputs and margins of one design, or of a table of them."""
+    from optdesign.cli import study_text
+
+    given = assignments(values)
+    if any(isinstance(value, list | dict) for value in given.values()):
+        raise InputError("--set: evaluate takes one value for each name")
+    loaded = optdesign.load_study(study, given)
+    if designs is not None:
+        terminal.print_rows(loaded.evaluate_table(designs, **given), out, as_json, source=designs)
+        return
+    design = loaded.evaluate(**given)
+    if out is not None:
+        terminal.print_rows(design.to_frame().T, out, as_json=False)
+    if as_json:
+        terminal.print_json(design.to_dict())
+    elif out is None:
+        study_text.print_design(loaded.problem, dict(design))

@@ -1,0 +1,169 @@
+"""Results to standard output; progress, warnings and errors to standard error."""
+
+import functools
+import io
+import shlex
+import shutil
+import sys
+import textwrap
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import typer
+
+from optdesign.errors import InputError, NoFeasibleDesignError, OptdesignError, OptdesignWarning
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+BAD_INPUT, NOTHING_FEASIBLE, INTERRUPTED = 2, 3, 130
+
+
+def reporting_errors(command: Callable[..., None]) -> Callable[..., None]:
+    @functools.wraps(command)
+    def guarded(*args: Any, **kwargs: Any) -> None:
+        for stream in (sys.stdout, sys.stderr):
+            # A pipe in a Windows code page has no "≥".
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="replace")
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("default", OptdesignWarning)
+                warnings.showwarning = lambda message, *_, **__: warn(str(message))
+                command(*args, **kwargs)
+        except NoFeasibleDesignError as error:
+            if kwargs.get("as_json"):
+                print_json({"error": str(error), "nearest": error.design, "broken": error.broken})
+            typer.echo(str(error), err=True)
+            raise typer.Exit(NOTHING_FEASIBLE) from None
+        except BrokenPipeError:
+            raise
+        except (OptdesignError, OSError) as error:
+            typer.echo(f"error: {error}", err=True)
+            raise typer.Exit(BAD_INPUT) from None
+        except KeyboardInterrupt:
+            typer.echo("Interrupted.", err=True)
+            raise typer.Exit(INTERRUPTED) from None
+
+    return guarded
+
+
+def warn(message: str) -> None:
+    typer.echo(f"warning: {message}", err=True)
+
+
+def _width() -> int:
+    return shutil.get_terminal_size((110, 24)).columns
+
+
+def say(text: str = "", *, bullet: bool = False) -> None:
+    indents = ("- ", "  ") if bullet else ("", "")
+    lines = textwrap.wrap(
+        text,
+        min(_width(), 110),
+        initial_indent=indents[0],
+        subsequent_indent=indents[1],
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+    typer.echo("\n".join(lines))
+
+
+def quoted(path: object) -> str:
+    return shlex.quote(str(path))
+
+
+def heading(text: str) -> None:
+    typer.secho(f"\n{text}", bold=True)
+
+
+def bullets(title: str, items: Sequence[str]) -> None:
+    if items:
+        heading(title)
+    for item in items:
+        say(item, bullet=True)
+
+
+def print_json(value: Any) -> None:
+    import json
+
+    from optdesign.files.writing import jsonable
+
+    typer.echo(json.dumps(jsonable(value), indent=2))
+
+
+def print_rows(
+    rows: "pd.DataFrame", out: Path | None, as_json: bool, source: Path | None = None
+) -> None:
+    """Rows at full precision: to a file, or as JSON or CSV. `source` is the table they came from."""
+    from optdesign.files.writing import csv_text, write_table
+
+    columns = {str(name): column.tolist() for name, column in rows.items()}
+    if out is not None:
+        if source is not None and out.exists() and out.samefile(source):
+            raise InputError(f"{out}: this is the input table. Give --out another name")
+        write_table(out, columns)
+        typer.echo(f"Wrote {out}.", err=True)
+    if as_json:
+        print_json(rows.to_dict("records"))
+    elif out is None:
+        typer.echo(csv_text(columns), nl=False)
+
+
+def print_table(
+    headers: Sequence[str], rows: Iterable[Sequence[Any] | None], *, prose: bool = False
+) -> None:
+    """A row of None draws a line. Nothing is ever cut short; with `prose` the last column wraps."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    from optdesign.quantities import readable
+
+    records = list(rows)
+    filled = [record for record in records if record is not None]
+    table = Table(box=box.HORIZONTALS, show_edge=False, pad_edge=False, collapse_padding=True)
+    for position, header in enumerate(headers):
+        numeric = any(isinstance(record[position], int | float) for record in filled)
+        table.add_column(header, justify="right" if numeric else "left", overflow="fold")
+    for record in records:
+        if record is None:
+            table.add_section()
+        else:
+            table.add_row(*map(readable, record))
+    console = Console(markup=False, highlight=False, emoji=False, width=10_000)
+    width = console.measure(table).maximum
+    if prose:
+        longest = max(len(str(record[-1])) for record in filled)
+        wrapped = min(longest, max(30, _width() - (width - longest)))
+        table.columns[-1].max_width = wrapped
+    console.print(table)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+    """A bar on a terminal, and a line for each stage elsewhere."""
+    stages: dict[str, Any] = {}
+    if not sys.stderr.isatty():
+
+        def announce(stage: str, _done: int, _total: int) -> None:
+            if stage not in stages:
+                stages[stage] = None
+                typer.echo(f"{stage}...", err=True)
+
+        yield announce
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+
+        def advance(stage: str, done: int, total: int) -> None:
+            if stage not in stages:
+                stages[stage] = bar.add_task(stage)
+            bar.update(stages[stage], completed=done, total=total)
+
+        yield advance

@@ -1,0 +1,1 @@
+"""Choosing from a front, and testing the choice. Nothing here knows of ships."""

@@ -1,0 +1,141 @@
+"""Variables, objectives and limits: a problem as the search sees it, without its model."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from optdesign.columns import ERROR, Columns, size
+from optdesign.physics.numerics import Array
+
+# What an engine is told of a design that could not be evaluated: finite, and worse than any other.
+FAILED = 1e30
+
+
+@dataclass(frozen=True)
+class Variable:
+    """A searched input. The search sees a choice as its position among `choices`."""
+
+    name: str
+    low: float
+    high: float
+    kind: Literal["continuous", "integer", "choice"] = "continuous"
+    choices: tuple[Any, ...] = ()
+
+    def decode(self, codes: Array) -> NDArray[Any]:
+        if self.kind == "continuous":
+            return np.ascontiguousarray(codes)
+        whole = np.clip(np.rint(codes), self.low, self.high).astype(int)
+        return np.array(self.choices)[whole] if self.kind == "choice" else whole
+
+    def encode(self, values: Any) -> Array:
+        if self.kind != "choice":
+            return np.asarray(values, dtype=float)
+        return np.array([self.choices.index(value) for value in values], dtype=float)
+
+
+@dataclass(frozen=True)
+class Objective:
+    name: str
+    sense: Literal["min", "max"]
+
+    @property
+    def sign(self) -> float:
+        """The factor that makes less better."""
+        return 1.0 if self.sense == "min" else -1.0
+
+
+@dataclass(frozen=True)
+class Limit:
+    """One side of a constraint, in the quantity's own unit."""
+
+    name: str
+    side: Literal["min", "max"]
+    value: float
+
+    @property
+    def scale(self) -> float:
+        """A reference size, so that engines can add up violations in different units."""
+        return abs(self.value) or 1.0
+
+    def margin(self, values: Any) -> Any:
+        """What is left to spare; negative past the limit."""
+        return values - self.value if self.side == "min" else self.value - values
+
+    def __str__(self) -> str:
+        return f"{self.name} {'>=' if self.side == 'min' else '<='} {self.value:.12g}"
+
+
+@dataclass(frozen=True)
+class Scores:
+    """Objectives to minimise and scaled violations (feasible at ≤ 0), a row a design. All finite."""
+
+    objectives: Array
+    violations: Array
+    failed: NDArray[np.bool_]
+
+    @cached_property
+    def feasible(self) -> NDArray[np.bool_]:
+        return np.all(self.violations <= 0, axis=1) & ~self.failed
+
+    @property
+    def constraints(self) -> Array:
+        """The violations, and last a validity constraint that a failed design breaks."""
+        return np.column_stack([self.violations, np.where(self.failed, FAILED, -1.0)])
+
+
+@dataclass(frozen=True)
+class Formulation:
+    variables: tuple[Variable, ...]
+    objectives: tuple[Objective, ...]
+    limits: tuple[Limit, ...]
+
+    @property
+    def variable_names(self) -> list[str]:
+        return [variable.name for variable in self.variables]
+
+    @property
+    def objective_names(self) -> list[str]:
+        return [objective.name for objective in self.objectives]
+
+    @property
+    def scored_names(self) -> list[str]:
+        return list(dict.fromkeys([*self.objective_names, *(limit.name for limit in self.limits)]))
+
+    @cached_property
+    def bounds(self) -> tuple[Array, Array]:
+        low, high = np.array([(each.low, each.high) for each in self.variables], dtype=float).T
+        return low, high
+
+    @cached_property
+    def continuous(self) -> NDArray[np.bool_]:
+        return np.array([variable.kind == "continuous" for variable in self.variables])
+
+    def decode(self, designs: Array) -> Columns:
+        return {each.name: each.decode(designs[:, i]) for i, each in enumerate(self.variables)}
+
+    def encode(self, columns: Mapping[str, Any]) -> Array:
+        return np.column_stack([each.encode(columns[each.name]) for each in self.variables])
+
+    def minimised(self, columns: Columns) -> Array:
+        return np.column_stack([each.sign * columns[each.name] for each in self.objectives])
+
+    def score(self, columns: Columns) -> Scores:
+        """The one place where NaN and infinity are kept from the engines."""
+        objectives = self.minimised(columns)
+        violations = np.empty((size(columns), len(self.limits)))
+        for i, limit in enumerate(self.limits):
+            violations[:, i] = -limit.margin(columns[limit.name]) / limit.scale
+        failed = np.asarray(~np.isfinite(np.hstack([objectives, violations])).all(axis=1))
+        if ERROR in columns:
+            failed |= columns[ERROR] != ""
+        objectives[failed], violations[failed] = FAILED, 0.0
+        return Scores(objectives, violations, failed)
+
+    def broken(self, design: Mapping[str, Any]) -> dict[Limit, float]:
+        """The limits that one design breaks, and by how much."""
+        margins = {limit: float(limit.margin(design[limit.name])) for limit in self.limits}
+        return {limit: -margin for limit, margin in margins.items() if not margin >= 0}

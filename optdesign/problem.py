@@ -1,0 +1,69 @@
+"""A model with fixed inputs, variables, objectives and limits."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from optdesign import adapters
+from optdesign.columns import FLAGS, Columns, join_names
+from optdesign.formulation import Formulation, Scores
+from optdesign.models.base import Model
+from optdesign.physics.numerics import Array
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What is optimised.
+
+    `inputs` holds the fixed inputs as the study gives them, and `tables` what was read for each
+    that is a path.
+    """
+
+    title: str
+    model: Model
+    formulation: Formulation
+    inputs: Mapping[str, Any]
+    tables: Mapping[str, Any] = field(default_factory=dict)
+
+    def outputs(self, values: Mapping[str, Any], count: int) -> Columns:
+        """The given values that are arrays, every output, and any input that is scored."""
+        given = {**self.inputs, **self.tables, **values}
+        columns = {name: v for name, v in values.items() if isinstance(v, np.ndarray)}
+        columns |= self.model.evaluate(given, count)
+        for name in self.formulation.scored_names:
+            if name not in columns:
+                columns[name] = np.full(count, given.get(name, np.nan), dtype=float)
+        return columns
+
+    def outputs_of(self, designs: Array) -> Columns:
+        """The same for designs as the search holds them: a row each, a column a variable."""
+        return self.outputs(self.formulation.decode(designs), len(designs))
+
+    def score(self, designs: Array) -> Scores:
+        return self.formulation.score(self.outputs_of(designs))
+
+    def presented(self, columns: Columns) -> Columns:
+        """Variables, objectives, then the other outputs, with the range flags by name."""
+        flags = {valid.flag: valid.method for valid in self.model.ranges}
+        first = [*self.formulation.variable_names, *self.formulation.objective_names]
+        declared = [output.name for output in self.model.outputs]
+        names = dict.fromkeys([*first, *declared, *columns])
+        shown = {name: columns[name] for name in names if name in columns and name not in flags}
+        masks = {method: columns[flag] for flag, method in flags.items() if flag in columns}
+        return shown | {FLAGS: join_names(masks, len(columns[first[-1]]))}
+
+    def to_pymoo(self) -> Any:
+        """A `pymoo` problem. Maximised objectives are negated, and G ≤ 0 is feasible.
+
+        Integer and choice variables are rounded; a choice is its position among the choices.
+        """
+        return adapters.pymoo_problem(self.formulation, self.score)
+
+    def to_optuna(self) -> adapters.OptunaObjective:
+        """An objective for `study.optimize` that sets each trial's constraints.
+
+        Give its `directions` to `optuna.create_study`.
+        """
+        return adapters.OptunaObjective(self.formulation, self.score)

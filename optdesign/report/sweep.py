@@ -1,0 +1,30 @@
+"""Outputs along the one variable of a study that has no other."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from optdesign.columns import Columns
+from optdesign.physics.numerics import Array
+from optdesign.runs.record import Record
+
+
+@dataclass(frozen=True)
+class Sweep:
+    variable: str
+    values: Array
+    outputs: Columns
+    feasible: NDArray[np.bool_]
+
+
+def sweep(record: Record) -> Sweep | None:
+    formulation = record.formulation
+    if len(formulation.variables) != 1 or not formulation.continuous[0]:
+        return None
+    plan, (variable,) = record.load_plan(), formulation.variables
+    values = np.linspace(variable.low, variable.high, 300)
+    outputs = plan.problem.outputs_of(values[:, np.newaxis])
+    names = dict.fromkeys([formulation.objective_names[0], *plan.report_settings.curves])
+    feasible = formulation.score(outputs).feasible
+    return Sweep(variable.name, values, {name: outputs[name] for name in names}, feasible)

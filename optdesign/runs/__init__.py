@@ -1,0 +1,1 @@
+"""A run: carrying it out, and keeping it in a folder."""

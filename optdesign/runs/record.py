@@ -1,0 +1,55 @@
+"""A finished run, as data. Reading it needs neither the model nor the search."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from optdesign.columns import Columns, row, size
+from optdesign.formulation import Formulation
+from optdesign.quantities import Quantity
+from optdesign.study.plan import Plan
+from optdesign.study.settings import SelectSettings
+
+BASELINE = "Baseline"
+
+
+@dataclass(frozen=True)
+class Record:
+    """`designs` is the front. `marks` holds the baseline and other named designs, with all outputs.
+
+    `remarks` maps each remark to the ids of the designs that it concerns. The evaluations and the
+    study are loaded only when asked for: the first may be large, and the second may run code.
+    """
+
+    name: str
+    title: str
+    description: str
+    model: str
+    formulation: Formulation
+    quantities: Mapping[str, Quantity]
+    inputs: Mapping[str, Any]
+    illustrative: tuple[str, ...]
+    ranges: Mapping[str, str]
+    select_settings: SelectSettings
+    designs: Columns
+    marks: Mapping[str, Mapping[str, Any]]
+    remarks: Mapping[str, list[int]]
+    warnings: tuple[str, ...]
+    info: dict[str, Any]
+    load_evaluations: Callable[[], Columns] = field(repr=False)
+    load_plan: Callable[[], Plan] = field(repr=False)
+    folder: Path | None = None
+
+    def __len__(self) -> int:
+        return size(self.designs)
+
+    def design(self, index: int) -> dict[str, Any]:
+        return row(self.designs, index)
+
+    def quantity(self, name: str) -> Quantity:
+        return self.quantities.get(name) or Quantity(name, "", name)
+
+    @property
+    def baseline(self) -> Mapping[str, Any] | None:
+        return self.marks.get(BASELINE)

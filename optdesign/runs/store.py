@@ -1,0 +1,130 @@
+"""The files of a run folder: JSON, CSV and NumPy arrays, never pickle."""
+
+import csv
+import io
+import json
+import zipfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import asdict
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from optdesign.columns import Columns
+from optdesign.errors import InputError
+from optdesign.files.writing import csv_text, json_text, unguarded, write_atomically
+from optdesign.formulation import Formulation, Limit, Objective, Variable
+from optdesign.quantities import Quantity
+from optdesign.runs.record import Record
+from optdesign.study.plan import Plan
+from optdesign.study.settings import SelectSettings
+
+FORMAT = 1
+STUDY, SUMMARY, FRONT, EVALUATIONS = "study.toml", "run.json", "front.csv", "evaluations.npz"
+
+_PLAIN_FIELDS = ("name", "title", "description", "model", "inputs", "ranges", "remarks")
+_TYPES = {"f": "number", "i": "integer", "b": "boolean", "U": "text"}
+
+
+def save_record(record: Record, folder: Path) -> None:
+    """The summary goes last: a folder that has one is whole."""
+    save_columns(folder / EVALUATIONS, record.load_evaluations())
+    write_atomically(folder / FRONT, csv_text(record.designs))
+    summary = {
+        "format": FORMAT,
+        **record.info,
+        "warnings": record.warnings,
+        **{name: getattr(record, name) for name in _PLAIN_FIELDS},
+        "illustrative": record.illustrative,
+        "select": record.select_settings.model_dump(),
+        "formulation": asdict(record.formulation),
+        "marks": record.marks,
+        "columns": {name: _TYPES[column.dtype.kind] for name, column in record.designs.items()},
+        "quantities": [asdict(quantity) for quantity in record.quantities.values()],
+    }
+    write_atomically(folder / SUMMARY, json_text(summary))
+
+
+def load_record(folder: Path) -> Record:
+    if not (folder / SUMMARY).is_file():
+        if (folder / STUDY).is_file():
+            raise InputError(f"{folder}: this run has no {SUMMARY}, so it did not finish")
+        raise InputError(f"{folder}: {'not a run folder' if folder.exists() else 'no such folder'}")
+    with _damage(folder / SUMMARY):
+        summary = json.loads((folder / SUMMARY).read_text(encoding="utf-8-sig"))
+        version = summary.pop("format")
+        if version != FORMAT:
+            raise InputError(
+                f"{folder / SUMMARY}: format {version}; this version of optdesign reads {FORMAT}"
+            )
+        formulation = _formulation(summary.pop("formulation"))
+        marks = {
+            label: {name: np.nan if value is None else value for name, value in design.items()}
+            for label, design in summary.pop("marks").items()
+        }
+        return Record(
+            **{name: summary.pop(name) for name in _PLAIN_FIELDS},
+            formulation=formulation,
+            quantities={each["name"]: Quantity(**each) for each in summary.pop("quantities")},
+            illustrative=tuple(summary.pop("illustrative")),
+            select_settings=SelectSettings(**summary.pop("select")),
+            designs=_front(folder / FRONT, summary.pop("columns"), summary["counts"]["front"]),
+            marks=marks,
+            warnings=tuple(summary.pop("warnings")),
+            info=summary,
+            load_evaluations=cache(lambda: load_columns(folder / EVALUATIONS)),
+            load_plan=cache(lambda: Plan.read(folder / STUDY)),
+            folder=folder,
+        )
+
+
+def save_columns(path: Path, columns: Mapping[str, Any]) -> None:
+    # Written by hand because `numpy.savez` takes a column named "file" for its own argument.
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as bundle:
+        for name, column in columns.items():
+            with bundle.open(f"{name}.npy", "w", force_zip64=True) as member:
+                np.save(member, column, allow_pickle=False)
+    write_atomically(path, data.getvalue())
+
+
+def load_columns(path: Path) -> Columns:
+    with _damage(path), path.open("rb") as file, np.load(file, allow_pickle=False) as bundle:
+        return {name: bundle[name] for name in bundle.files}
+
+
+@contextmanager
+def _damage(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:  # JSON, CSV and zip each fail in their own ways
+        cause = "missing" if isinstance(error, FileNotFoundError) else f"damaged ({error!r})"
+        raise InputError(f"{path}: {cause}. Run {path.parent / STUDY} to make it anew") from None
+
+
+def _formulation(stored: Mapping[str, Any]) -> Formulation:
+    return Formulation(
+        tuple(Variable(**(v | {"choices": tuple(v["choices"])})) for v in stored["variables"]),
+        tuple(Objective(**objective) for objective in stored["objectives"]),
+        tuple(Limit(**limit) for limit in stored["limits"]),
+    )
+
+
+def _front(path: Path, types: Mapping[str, str], count: int) -> Columns:
+    parsers: dict[str, Any] = {
+        "number": lambda cell: float(cell or "nan"),
+        "integer": int,
+        "boolean": {"True": True, "False": False}.__getitem__,
+        "text": unguarded,
+    }
+    with _damage(path), path.open(encoding="utf-8-sig", newline="") as file:
+        header, *records = filter(None, csv.reader(file))
+        if list(map(unguarded, header)) != list(types) or len(records) != count:
+            raise ValueError(f"expected {count} designs under the columns listed in {SUMMARY}")
+        columns = zip(types.items(), zip(*records, strict=True), strict=True)
+        return {name: np.array(list(map(parsers[kind], cells))) for (name, kind), cells in columns}

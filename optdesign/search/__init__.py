@@ -1,0 +1,1 @@
+"""Searching a problem for its Pareto front. Nothing here knows of ships."""

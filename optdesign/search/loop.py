@@ -1,0 +1,23 @@
+"""The ask and tell loop. It owns the budget, whichever engine proposes."""
+
+from collections.abc import Callable
+
+from optdesign.search.archive import Archive
+from optdesign.search.engines import Engine
+
+# Called with the stage's name, the work done and the work in all.
+Progress = Callable[[str, int, int], None]
+
+
+def search(engine: Engine, archive: Archive, evaluations: int, progress: Progress) -> None:
+    """A larger budget only continues a smaller one: the last batch is cut short, not reshaped."""
+    done = 0
+    while done < evaluations:
+        designs = engine.ask()[: evaluations - done]
+        if not len(designs):
+            break
+        scores = archive.evaluate(designs)
+        done += len(designs)
+        progress("Searching", done, evaluations)
+        if done < evaluations:
+            engine.tell(scores)

@@ -1,0 +1,51 @@
+"""Optuna's samplers behind ask and tell. The study stays in memory."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+import optuna
+
+from optdesign import adapters
+from optdesign.formulation import Formulation, Scores
+from optdesign.physics.numerics import Array
+
+
+@contextmanager
+def quiet() -> Iterator[None]:
+    """Keep Optuna's news of each step from the user's terminal."""
+    verbosity = optuna.logging.get_verbosity()
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    try:
+        yield
+    finally:
+        optuna.logging.set_verbosity(verbosity)
+
+
+class OptunaEngine:
+    def __init__(self, formulation: Formulation, algorithm: str, population: int, seed: int):
+        sampler: optuna.samplers.BaseSampler
+        if algorithm == "tpe":
+            sampler = optuna.samplers.TPESampler(seed=seed)
+        else:
+            sampler = optuna.samplers.NSGAIISampler(population_size=population, seed=seed)
+        with quiet():
+            self._study = optuna.create_study(
+                directions=adapters.directions(formulation), sampler=sampler
+            )
+        self._formulation, self._population = formulation, population
+        self._asked: list[optuna.Trial] = []
+
+    def ask(self) -> Array:
+        self._asked = []
+        designs = []
+        # One at a time, so that TPE knows of the designs already in the batch.
+        for _ in range(self._population):
+            self._asked.append(self._study.ask())
+            designs.append(adapters.suggest(self._formulation, self._asked[-1]))
+        return np.array(designs)
+
+    def tell(self, scores: Scores) -> None:
+        with quiet():
+            for index, trial in enumerate(self._asked):
+                self._study.tell(trial, adapters.report(self._formulation, trial, scores, index))

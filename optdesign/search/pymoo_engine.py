@@ -1,0 +1,93 @@
+"""pymoo's algorithms behind ask and tell."""
+
+import math
+import warnings
+from typing import Any
+
+import numpy as np
+from pymoo.core.evaluator import Evaluator
+from pymoo.core.repair import Repair
+from pymoo.core.termination import NoTermination
+from pymoo.operators.mutation.pm import PM
+from pymoo.operators.selection.tournament import TournamentSelection
+from pymoo.problems.static import StaticProblem
+
+from optdesign.adapters import pymoo_problem
+from optdesign.formulation import Formulation, Scores
+from optdesign.physics.numerics import Array
+
+
+class _RoundDiscrete(Repair):  # type: ignore[misc]
+    def __init__(self, formulation: Formulation) -> None:
+        super().__init__()
+        self._continuous = formulation.continuous
+
+    def _do(self, problem: Any, designs: Array, **_: Any) -> Array:
+        # Adding 0 turns -0, which would count as another design, into 0.
+        return np.where(self._continuous, designs, np.rint(designs) + 0.0)
+
+
+class _Mutation(PM):  # type: ignore[misc]
+    """A polynomial step almost never reaches the next whole number, so those are also redrawn."""
+
+    def __init__(self, formulation: Formulation) -> None:
+        super().__init__(eta=20)
+        self._discrete = ~formulation.continuous
+
+    def _do(self, problem: Any, designs: Array, *args: Any, **kwargs: Any) -> Array:
+        mutated, random = super()._do(problem, designs, *args, **kwargs), kwargs["random_state"]
+        if not self._discrete.any():
+            return mutated
+        redrawn = self._discrete & (random.random(designs.shape) < 0.5 / problem.n_var)
+        return np.where(redrawn, random.uniform(problem.xl, problem.xu, designs.shape), mutated)
+
+
+def _less_violation_wins(population: Any, pairs: Any, *_: Any, **__: Any) -> Any:
+    """NSGA-III's tournament. pymoo 0.6.2 breaks its ties without the seed; the pairs are random."""
+    violation = population.get("CV")[:, 0]
+    return np.where(violation[pairs[:, 1]] < violation[pairs[:, 0]], *pairs.T[::-1])[:, np.newaxis]
+
+
+def _algorithm(formulation: Formulation, name: str, population: int) -> Any:
+    repair = _RoundDiscrete(formulation)
+    if name == "de":
+        from pymoo.algorithms.soo.nonconvex.de import DE
+
+        return DE(pop_size=population, variant="DE/rand/1/bin", CR=0.9, repair=repair)
+    shared = {"pop_size": population, "repair": repair, "mutation": _Mutation(formulation)}
+    if name == "nsga2":
+        from pymoo.algorithms.moo.nsga2 import NSGA2
+
+        return NSGA2(**shared)
+    if name == "sms-emoa":
+        from pymoo.algorithms.moo.sms import SMSEMOA
+
+        return SMSEMOA(**shared)
+    from pymoo.algorithms.moo.nsga3 import NSGA3
+    from pymoo.util.ref_dirs import get_reference_directions
+
+    count = len(formulation.objectives)
+    parts = max(p for p in range(1, population) if math.comb(p + count - 1, p) <= population)
+    directions = get_reference_directions("das-dennis", count, n_partitions=parts)
+    return NSGA3(directions, selection=TournamentSelection(_less_violation_wins), **shared)
+
+
+class PymooEngine:
+    def __init__(self, formulation: Formulation, algorithm: str, population: int, seed: int):
+        self._problem = pymoo_problem(formulation)
+        self._algorithm = _algorithm(formulation, algorithm, population)
+        self._algorithm.setup(self._problem, termination=NoTermination(), seed=seed)
+        self._asked: Any = None
+
+    def ask(self) -> Array:
+        self._asked = self._algorithm.ask()
+        if self._asked is None:
+            return np.empty((0, self._problem.n_var))
+        return np.asarray(self._asked.get("X"), dtype=float)
+
+    def tell(self, scores: Scores) -> None:
+        scored = StaticProblem(self._problem, F=scores.objectives, G=scores.constraints)
+        Evaluator().eval(scored, self._asked)
+        # NSGA-III switches off every warning in the process, and flat objectives divide by zero.
+        with warnings.catch_warnings(), np.errstate(all="ignore"):
+            self._algorithm.tell(infills=self._asked)

@@ -1,0 +1,1 @@
+"""Problem and study files: finding, reading, checking and writing them."""

@@ -1,0 +1,41 @@
+"""The named problems and studies that ship with the package."""
+
+from pathlib import Path
+from typing import Literal
+
+from optdesign.errors import InputError, unknown
+
+Kind = Literal["problem", "study"]
+
+
+def folder(kind: Kind) -> Path:
+    name = "problems" if kind == "problem" else "studies"
+    package = Path(__file__).resolve().parents[1]
+    # A wheel holds them inside the package, a checkout beside it.
+    packed = package / "data" / name
+    return packed if packed.is_dir() else package.parent / name
+
+
+def names(kind: Kind) -> list[str]:
+    return sorted(path.stem for path in folder(kind).glob("*.toml"))
+
+
+def locate(kind: Kind, reference: str | Path, relative_to: Path) -> Path:
+    """The file that a name or a path stands for."""
+    if isinstance(reference, str) and reference in names(kind):
+        return folder(kind) / f"{reference}.toml"
+    path = relative_to / portable(reference)
+    try:
+        for candidate in (path, path / "study.toml", Path(f"{path}.toml")):
+            if candidate.is_file():
+                return candidate
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    if path.suffix or len(Path(reference).parts) > 1:
+        raise InputError(f"{path}: no such file")
+    raise InputError(unknown(kind, reference, names(kind)))
+
+
+def portable(path: str | Path) -> Path:
+    """A path from a file that may have been written on Windows."""
+    return Path(str(path).replace("\\", "/"))

@@ -1,0 +1,176 @@
+"""From the entries of a document to a checked problem."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Literal
+
+from optdesign.errors import InputError, at
+from optdesign.formulation import Formulation, Limit, Objective, Variable
+from optdesign.models import built_in_model
+from optdesign.models.base import Model
+from optdesign.problem import Problem
+from optdesign.quantities import Input, as_number
+from optdesign.study.catalogue import portable
+from optdesign.study.document import Document, Entry, known_name
+
+MOST_VARIABLES = 100
+MOST_OBJECTIVES = 10
+
+_SENSES: dict[str, Literal["min", "max"]] = {
+    **{f"min{ending}": "min" for ending in ("", "imise", "imize", "imum")},
+    **{f"max{ending}": "max" for ending in ("", "imise", "imize", "imum")},
+}
+
+
+def read_problem(document: Document) -> Problem:
+    model = _read_model(document)
+    variables = tuple(_variable(model, *item) for item in document.tables["variables"].items())
+    objectives = [_objective(model, *item) for item in document.tables["objectives"].items()]
+    if len(variables) > MOST_VARIABLES:
+        raise InputError(f"{document.source}: more than the limit of {MOST_VARIABLES} variables")
+    if not 0 < len(objectives) <= MOST_OBJECTIVES:
+        raise InputError(f"{document.source}: [objectives] needs 1 to {MOST_OBJECTIVES} entries")
+    formulation = Formulation(
+        variables,
+        tuple({objective.name: objective for objective in objectives}.values()),
+        _limits(model, document.tables["constraints"]),
+    )
+    searched = formulation.variable_names
+    inputs = {
+        declared.name: declared.default
+        for declared in model.inputs
+        if declared.default is not None and declared.name not in searched
+    }
+    inputs |= read_values(model, document.tables["inputs"])
+    for declared in model.inputs:
+        if declared.required and declared.name not in inputs and declared.name not in searched:
+            raise InputError(f"{document.source}: [inputs] {declared.name} is needed by the model")
+    tables = {}
+    for name, value in inputs.items():
+        declared = model.input_by_name[name]
+        if declared.kind == "table" and declared.parse is not None:
+            tables[name] = declared.parse(value)
+    return Problem(document.text("title", document.name), model, formulation, inputs, tables)
+
+
+def read_values(model: Model, entries: Mapping[str, Entry]) -> dict[str, Any]:
+    """Checked values of the model's inputs, by their declared names."""
+    values = {}
+    for name, entry in entries.items():
+        with at(entry.place):
+            declared = _input(model, name)
+            value = declared.checked(entry.value)
+        if isinstance(value, Path):
+            value = (entry.folder / portable(value)).absolute()
+        values[declared.name] = value
+    return values
+
+
+def _read_model(document: Document) -> Model:
+    if "model" not in document.keys:
+        raise InputError(f"{document.source}: give a `problem`, or a `model` with its tables")
+    name = document.text("model")
+    with at(document.keys["model"].place):
+        return built_in_model(name)
+
+
+def _input(model: Model, name: str) -> Input:
+    if name in model.quantities and name not in model.input_by_name:
+        raise InputError(f"{name} is an output of the model. Bound it under [constraints]")
+    return model.input_by_name[known_name("input", name, model.input_by_name)]
+
+
+def scored_name(model: Model, name: str) -> str:
+    """The declared name of a number that can be an objective or have a limit."""
+    name = known_name("output", name, model.quantities)
+    if name in model.input_by_name and not model.input_by_name[name].is_numeric:
+        raise InputError(f"{name} is not a number")
+    return name
+
+
+def _keys(table: Mapping[str, Any], valid: tuple[str, ...]) -> dict[str, Any]:
+    return {
+        known_name("key", _SENSES.get(str(key).lower(), key), valid): value
+        for key, value in table.items()
+    }
+
+
+def _variable(model: Model, name: str, entry: Entry) -> Variable:
+    with at(entry.place):
+        declared, value = _input(model, name), entry.value
+        if declared.kind == "table":
+            raise InputError("a table cannot be a variable")
+        if isinstance(value, list | tuple) and declared.kind == "choice":
+            value = {"choices": value}
+        elif isinstance(value, list | tuple) and len(value) == 2:
+            value = {"min": value[0], "max": value[1]}
+        spec = (
+            _keys(value, ("min", "max", "integer", "choices")) if isinstance(value, Mapping) else {}
+        )
+        if set(spec) == {"choices"}:
+            return _choice_variable(declared, spec["choices"])
+        if set(spec) - {"integer"} != {"min", "max"} or declared.kind == "choice":
+            raise InputError(f"expected [low, high] or {{ choices = [...] }}, got {entry.value!r}")
+        low, high = (as_number(declared.checked(spec[side])) for side in ("min", "max"))
+        if low > high:
+            raise InputError(f"the bounds are reversed: write [{high:g}, {low:g}]")
+        if low == high:
+            raise InputError("the bounds are equal. To fix the value, move it to [inputs]")
+        if not isinstance(spec.get("integer", False), bool):
+            raise InputError(f"integer: expected true or false, got {spec['integer']!r}")
+        if not (spec.get("integer") or declared.kind == "integer"):
+            return Variable(declared.name, low, high)
+        if not (low.is_integer() and high.is_integer()):
+            raise InputError("an integer variable needs whole bounds")
+        return Variable(declared.name, low, high, "integer")
+
+
+def _choice_variable(declared: Input, given: object) -> Variable:
+    if not isinstance(given, list | tuple) or not given:
+        raise InputError(f"choices: expected a list of values, got {given!r}")
+    choices = [declared.checked(value) for value in given]
+    if not any(all(isinstance(c, kind) for c in choices) for kind in (str, int | float)):
+        raise InputError("choices: expected all numbers or all text")
+    distinct = tuple(dict.fromkeys(choices))
+    return Variable(declared.name, 0, len(distinct) - 1, "choice", distinct)
+
+
+def _objective(model: Model, name: str, entry: Entry) -> Objective:
+    with at(entry.place):
+        sense = _SENSES.get(str(entry.value).strip().lower())
+        name = scored_name(model, name)
+        if sense is None:
+            raise InputError(f'expected "min" or "max", got {entry.value!r}')
+        return Objective(name, sense)
+
+
+def _limits(model: Model, entries: Mapping[str, Entry]) -> tuple[Limit, ...]:
+    """The study's limits, tightened to the model's physical ones where they are looser."""
+    sides: dict[str, dict[str, float]] = {}
+    for name, entry in entries.items():
+        with at(entry.place):
+            name = scored_name(model, name)
+            sides[name] = {} if entry.value is False else _sides(entry.value)
+    for name, physical in model.limits.items():
+        for side, value in physical.items():
+            tighter = max if side == "min" else min
+            stated = sides.setdefault(name, {})
+            stated[side] = float(tighter(stated.get(side, value), value))
+    return tuple(
+        Limit(name, _SENSES[side], value)
+        for name, stated in sides.items()
+        for side, value in stated.items()
+    )
+
+
+def _sides(value: object) -> dict[str, float]:
+    if not isinstance(value, Mapping) or not value:
+        raise InputError(
+            f"expected {{ min = ... }}, {{ max = ... }}, both, or false, got {value!r}"
+        )
+    sides = {side: as_number(number) for side, number in _keys(value, ("min", "max")).items()}
+    if len(sides) == 2 and sides["min"] > sides["max"]:
+        raise InputError(f"min {sides['min']:g} is above max {sides['max']:g}")
+    if len(sides) == 2 and sides["min"] == sides["max"]:
+        raise InputError("a search cannot meet an equality. Give a band, with min below max")
+    return sides

@@ -1,0 +1,127 @@
+"""A study as one commented file that names no other study or problem."""
+
+import textwrap
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+from optdesign.errors import InputError
+from optdesign.files.grid import MOST_MEGABYTES
+from optdesign.files.text import read_bytes
+from optdesign.files.writing import write_atomically
+from optdesign.formulation import Variable
+from optdesign.quantities import Input, Quantity
+from optdesign.study.document import FORMAT
+from optdesign.study.plan import Plan
+
+
+def write_study(plan: Plan, path: Path, tables_folder: str, *, settled: bool) -> None:
+    """Write the study, and copy its tables into `tables_folder` beside it.
+
+    With `settled`, the search settings that were left to their defaults are written out too.
+    """
+    inputs = dict(plan.problem.inputs)
+    for name in plan.problem.tables:
+        original: Path = inputs[name]
+        copy = Path(tables_folder) / f"{name}{original.suffix}"
+        make_folder(path.parent / copy.parent)
+        write_atomically(path.parent / copy, read_bytes(original, MOST_MEGABYTES))
+        inputs[name] = copy.as_posix()
+    write_atomically(path, _study_text(plan, inputs, settled))
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: cannot make this folder: {error.strerror}") from None
+
+
+def _study_text(plan: Plan, inputs: Mapping[str, Any], settled: bool) -> str:
+    problem, formulation = plan.problem, plan.problem.formulation
+    quantities = problem.model.quantities
+
+    def described(values: Mapping[str, Any]) -> list[str]:
+        return [
+            _line(name, value, _comment(quantities.get(name))) for name, value in values.items()
+        ]
+
+    limits: dict[str, dict[str, float]] = {}
+    for limit in formulation.limits:
+        limits.setdefault(limit.name, {})[limit.side] = limit.value
+    left_out = [
+        f"# {declared.name} = ...".ljust(44) + f" # {_comment(declared)}"
+        for declared in problem.model.inputs
+        if declared.name not in inputs and declared.name not in formulation.variable_names
+    ]
+    search = plan.search.model_dump(exclude_none=True)
+    stated = search if settled else plan.search_settings.model_dump(exclude_none=True)
+    tables = {
+        "variables": described({each.name: _bounds(each) for each in formulation.variables}),
+        "objectives": described({each.name: each.sense for each in formulation.objectives}),
+        "constraints": described(limits),
+        "inputs": [*described(inputs), *left_out],
+        "search": [("" if name in stated else "# ") + _line(name, v) for name, v in search.items()],
+        "select": _lines(plan.select_settings.model_dump(exclude_none=True)),
+        "report": _lines(plan.report_settings.model_dump()),
+        "baseline": described(plan.baseline),
+        "marks": _lines(plan.marks),
+    }
+    description = "\n".join(textwrap.wrap(plan.description, 96, break_on_hyphens=False))
+    lines = _lines({"format": FORMAT, "title": problem.title, "model": problem.model.name})
+    if description:
+        lines.append(f"description = {tomlkit.string(description, multiline=True).as_string()}")
+    for table, entries in tables.items():
+        if entries:
+            lines += ["", f"[{table}]".ljust(44) + f" # {_TABLE_COMMENTS[table]}", *entries]
+    return "\n".join(lines) + "\n"
+
+
+_TABLE_COMMENTS = {
+    "variables": "What is searched: [low, high], or { choices = [...] }",
+    "objectives": 'Any output: "min" or "max"',
+    "constraints": "Any output, in its own unit",
+    "inputs": "What is fixed. Replace each illustrative value with your own",
+    "search": "A line that is commented out shows the default",
+    "select": "How the recommended design is chosen",
+    "report": "What the figures show",
+    "baseline": "An existing design to compare with",
+    "marks": "Further designs to show in the figures",
+}
+
+
+def _bounds(variable: Variable) -> Any:
+    if variable.kind == "choice":
+        return {"choices": variable.choices}
+    if variable.kind == "integer":
+        return {"min": int(variable.low), "max": int(variable.high), "integer": True}
+    return [variable.low, variable.high]
+
+
+def _comment(quantity: Quantity | None) -> str:
+    if quantity is None:
+        return ""
+    text = f"{quantity.title if quantity.unit else quantity.label}. {quantity.note}".strip()
+    if isinstance(quantity, Input):
+        text += " Illustrative by default." if quantity.illustrative else ""
+        text += f" One of: {quantity.allowed}." if quantity.kind == "choice" else ""
+    return " ".join(text.split())
+
+
+def _lines(values: Mapping[str, Any]) -> list[str]:
+    return [_line(name, value) for name, value in values.items() if value not in ((), {})]
+
+
+def _line(name: str, value: Any, comment: str = "") -> str:
+    text = f"{tomlkit.key(name).as_string()} = {_toml(value)}"
+    return f"{text:44} # {comment}" if comment else text
+
+
+def _toml(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return "{ " + ", ".join(_line(name, item) for name, item in value.items()) + " }"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(_toml, value)) + "]"
+    return tomlkit.item(value).as_string()

@@ -1,0 +1,55 @@
+import json
+
+import numpy as np
+import pytest
+from hypothesis import HealthCheck, settings
+from typer.testing import CliRunner
+
+import optdesign
+from optdesign.cli import app
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def cli():
+    """Run a command, check its exit status, and return its result."""
+
+    def invoke(*arguments, status=0):
+        result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+        assert result.exit_code == status, result.output
+        if "--json" in arguments and result.stdout:
+            result.json = json.loads(result.stdout)
+        return result
+
+    return invoke
+
+
+@pytest.fixture(scope="session")
+def main_run(tmp_path_factory):
+    """`hull-and-canal` with its defaults, kept in a folder. Tests must not change it."""
+    return optdesign.load_study("hull-and-canal").run(out=tmp_path_factory.mktemp("runs") / "main")
+
+
+@pytest.fixture
+def dominated():
+    """For rows of objectives to minimise, which are beaten by a row of `others`."""
+
+    def check(rows, others):
+        rows, others = np.asarray(rows)[:, None], np.asarray(others)[None]
+        return ((others <= rows).all(axis=2) & (others < rows).any(axis=2)).any(axis=1)
+
+    return check

@@ -1,0 +1,161 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+import optdesign
+from optdesign.models import MODEL_NAMES, built_in_model
+
+INLAND = built_in_model("inland")
+
+
+def outputs(**values):
+    return {name: column[0] for name, column in INLAND.evaluate(values, 1).items()}
+
+
+def test_the_baseline_is_feasible_below_a_limit_speed_of_10_kmh():
+    baseline = optdesign.load_study("hull-and-canal").evaluate()
+    assert baseline["feasible"]
+    assert baseline["surface_width_m"] == 55
+    assert 8 < baseline["limit_speed_kmh"] < 10
+
+
+@pytest.mark.parametrize("name", MODEL_NAMES)
+def test_no_name_is_declared_twice(name):
+    model = built_in_model(name)
+    assert len(model.quantities) == len(model.inputs) + len(model.outputs)
+
+
+@pytest.mark.parametrize("name", optdesign.list_studies())
+def test_a_model_gives_exactly_what_it_declares(name):
+    study = optdesign.load_study(name)
+    model = study.problem.model
+    given = set(study.problem.outputs(study._plan.completed({}), 1))
+    assert given >= {output.name for output in model.outputs}
+    assert given <= {*model.quantities, *(valid.flag for valid in model.ranges)}
+
+
+# Richtlijnen Vaarwegen 2020, Table 2: the design ships of classes IV and Va.
+@pytest.mark.parametrize(
+    ("length", "beam", "draught", "power", "capacity"),
+    [
+        (80, 9.5, 3.0, 750, 1370),
+        (105, 9.5, 3.0, 1070, 2040),
+        (110, 11.4, 3.5, 1375, 2900),
+        (135, 11.4, 3.5, 1750, 3735),
+    ],
+)
+def test_deadweight_of_the_dutch_design_ships(length, beam, draught, power, capacity):
+    ship = {"length_m": length, "beam_m": beam, "draught_m": draught, "water_depth_m": 5}
+    assert outputs(**ship)["deadweight_t"] == approx(capacity, rel=0.15)
+    assert outputs(**ship, installed_power_kW=power)["deadweight_t"] == approx(capacity, rel=0.15)
+
+
+@pytest.mark.parametrize(("volume_ratio", "saving", "gain"), [(1.414, 4.2, 33), (1.586, 4.6, 17)])
+def test_kamars_shorter_tunnels(volume_ratio, saving, gain):
+    study = optdesign.load_study("tunnel-stern")
+    long = study.evaluate()
+    short = study.evaluate(tunnel_length_ratio=0.262, tunnel_volume_ratio=volume_ratio)
+    assert 100 * (1 - short["brake_power_kW"] / long["brake_power_kW"]) == approx(saving, abs=0.05)
+    assert short["hold_volume_m3"] / long["hold_volume_m3"] == approx(1.06, abs=0.005)
+    assert short["volume_m3"] - long["volume_m3"] == approx(gain, abs=0.5)
+
+
+def test_light_cargo_is_limited_by_the_hold_and_heavy_cargo_by_weight():
+    light, heavy = outputs(cargo_density_t_m3=0.4), outputs(cargo_density_t_m3=2.0)
+    assert light["cargo_t"] == approx(0.4 * light["hold_volume_m3"])
+    assert heavy["cargo_t"] == approx(
+        0.87 * 110 * 11.4 * 2.8 - heavy["lightship_t"] - heavy["stores_t"]
+    )
+
+
+def test_a_larger_engine_and_a_deeper_hull_weigh_more():
+    small, large = outputs(installed_power_kW=500), outputs(installed_power_kW=1500)
+    assert large["lightship_t"] - small["lightship_t"] == approx(10.4)
+    assert outputs(depth_m=4.2)["lightship_t"] > outputs()["lightship_t"] + 20
+
+
+def test_the_power_chain_and_the_parts_add_up():
+    got = outputs(trial_speed_kmh=10)
+    hull_efficiency = (1 - got["thrust_deduction"]) / (1 - got["wake_fraction"])
+    efficiency = 0.94 * hull_efficiency * got["propeller_efficiency"]
+    assert got["brake_power_kW"] == approx(got["resistance_kN"] * 8 / 3.6 / efficiency)
+    assert got["installed_power_kW"] == approx(got["brake_power_kW"] * 1.15 / 0.9)
+    parts = [value for name, value in got.items() if name.endswith("_resistance_kN")]
+    assert sum(parts) == approx(got["resistance_kN"])
+    assert got["co2_t_per_year"] == approx(3.206 * got["fuel_t_per_year"])
+    assert got["trips_per_year"] * got["cargo_t"] == approx(4e6)
+
+
+def test_a_smaller_propeller_is_loaded_more_and_less_efficient():
+    efficiencies = [outputs(propeller_diameter_m=d)["propeller_efficiency"] for d in (1.2, 1.9)]
+    assert efficiencies[0] < efficiencies[1]
+
+
+def test_a_current_changes_time_and_banks_but_not_power():
+    still, flowing = outputs(), outputs(current_kmh=2)
+    assert flowing["brake_power_kW"] == still["brake_power_kW"]
+    assert flowing["trip_hours"] - still["trip_hours"] == approx(50 / 6 + 50 / 10 - 100 / 8)
+    assert flowing["bank_cost_per_year"] > still["bank_cost_per_year"]
+
+
+def test_a_full_return_load_sails_back_at_the_design_draught():
+    got = outputs(return_load_share=1)
+    assert got["return_draught_m"] == approx(2.8)
+    assert got["return_power_kW"] == approx(got["brake_power_kW"])
+
+
+@pytest.mark.parametrize(
+    "waterway",
+    [{}, {"bottom_width_m": 1e5}, {"bottom_width_m": 1e5, "water_depth_m": 500}],
+    ids=["canal", "shallow", "deep"],
+)
+def test_a_fuller_hull_has_more_resistance_everywhere(waterway):
+    fine, full = (outputs(block_coefficient=c, **waterway)["resistance_kN"] for c in (0.8, 0.9))
+    assert full > 1.08 * fine
+
+
+def test_the_default_does_not_vanish_in_a_wide_canal():
+    # The Novi Sad ship's friction alone is 3.5 kN at 7 km/h; Jovanović's model gives 0.5 kN.
+    ship = {"length_m": 72, "beam_m": 10, "draught_m": 1.9, "water_depth_m": 3, "speed_kmh": 7}
+    assert outputs(**ship, bottom_width_m=1000)["resistance_kN"] > 3.5
+
+
+@pytest.mark.parametrize(
+    ("change", "limit"),
+    [
+        ({"speed_kmh": 14}, "limit_speed_share"),
+        ({"water_depth_m": 2}, "keel_clearance_m"),
+        ({"current_kmh": 9}, "speed_over_ground_kmh"),
+        ({"draught_m": 0.4}, "cargo_t"),
+        ({"installed_power_kW": 50}, "engine_load"),
+    ],
+)
+def test_past_a_physical_limit_all_is_finite_and_infeasible_even_unasked(change, limit):
+    study = optdesign.load_study({"model": "inland", "objectives": {"cargo_t": "max"}})
+    design = study.evaluate(**change)
+    assert limit in design["broken_limits"]
+    assert np.isfinite([value for value in design if isinstance(value, float)]).all()
+
+
+def test_a_design_outside_a_methods_range_is_flagged_by_name():
+    study = optdesign.load_study("hull-and-canal")
+    assert study.evaluate()["range_flags"] == ""
+    flags = study.evaluate(length_m=190, tunnel_length_ratio=0.3)["range_flags"]
+    assert {"hekkenberg", "kamar-tunnel"} <= set(flags.split("; "))
+
+
+def test_a_design_does_not_depend_on_its_batch_and_inputs_are_not_changed():
+    problem = optdesign.load_study("hull-and-canal").problem
+    designs = np.random.default_rng(2).uniform(*problem.formulation.bounds, (37, 8))
+    before = designs.copy()
+    whole, part = problem.outputs_of(designs), problem.outputs_of(designs[20:23])
+    assert all(np.array_equal(whole[name][20:23], part[name]) for name in whole)
+    assert np.array_equal(designs, before)
+
+
+def test_choices_that_vary_by_design_are_evaluated_each_in_its_place():
+    kinds = np.array(["wageningen-b", "ka-4-70", "wageningen-b"])
+    lengths = np.array([90.0, 100.0, 110.0])
+    together = INLAND.evaluate({"propeller": kinds, "length_m": lengths}, 3)["brake_power_kW"]
+    alone = [outputs(propeller=str(k), length_m=n) for k, n in zip(kinds, lengths, strict=True)]
+    assert together == approx([each["brake_power_kW"] for each in alone])
