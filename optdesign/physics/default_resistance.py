@@ -12,18 +12,22 @@ from optdesign.physics.water import GRAVITY, Water, Waterway
 
 
 @dataclass(frozen=True)
-class Conditions:
-    """Everything but the hull and its speed.
+class Calibration:
+    """Factors on the estimated deep-water form factor, on its shallow-water rise, and on waves."""
 
-    `model_scale` leaves out the full-scale allowances. `viscous_factor` and `wave_factor` come from
-    a calibration to a tank test.
-    """
+    form: float = 1.0
+    shallow: float = 1.0
+    wave: float = 1.0
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """Everything but the hull and its speed. `model_scale` leaves out the full-scale allowances."""
 
     waterway: Waterway = field(default_factory=Waterway)
     water: Water = field(default_factory=Water)
     model_scale: bool = False
-    viscous_factor: Real = 1.0
-    wave_factor: Real = 1.0
+    calibration: Calibration = field(default_factory=Calibration)
 
 
 @dataclass(frozen=True)
@@ -51,11 +55,15 @@ class Resistance:
 PARTS = ("friction", "form", "shallow", "wave", "allowance", "blockage", "appendage")
 
 
-def deep_form_factor(hull: Hull) -> Real:
-    """1 + k in deep water: the user's value, or Holtrop's of 1984."""
+def estimated_form_factor(hull: Hull) -> Real:
+    return smooth_max(holtrop.form_factor_1984(hull), 1.0, 0.02)
+
+
+def deep_form_factor(hull: Hull, calibration: Calibration, estimate: Real | None = None) -> Real:
+    """1 + k in deep water: the user's value, or else the calibrated estimate."""
     if hull.known_form_factor is not None:
         return hull.known_form_factor
-    return smooth_max(holtrop.form_factor_1984(hull), 1.0, 0.02)
+    return calibration.form * (estimated_form_factor(hull) if estimate is None else estimate)
 
 
 def plain_flow(hull: Hull, waterway: Waterway, speed: Real) -> CanalFlow:
@@ -72,11 +80,13 @@ def hull_resistance(
     flow: CanalFlow,
     *,
     return_flow: Real = 0.0,
+    form_factor_estimate: Real | None = None,
     form_factor_rise: Real = 0.0,
     wave_speed: Real | None = None,
 ) -> Resistance:
     """ITTC-1978 friction and allowances with Holtrop's waves: the base of the shallow methods."""
-    water, local_speed = conditions.water, speed + return_flow
+    water, calibration = conditions.water, conditions.calibration
+    local_speed = speed + return_flow
     reynolds = local_speed * hull.length / water.viscosity
     pressure = 0.5 * water.density * local_speed**2
     skin_stress = pressure * friction.ittc_1957(reynolds)
@@ -90,16 +100,19 @@ def hull_resistance(
     return Resistance(
         flow,
         friction=skin,
-        form=skin * (conditions.viscous_factor * deep_form_factor(hull) - 1),
-        shallow=skin * conditions.viscous_factor * form_factor_rise,
-        wave=conditions.wave_factor * wave,
+        form=skin * (deep_form_factor(hull, calibration, form_factor_estimate) - 1),
+        shallow=skin * calibration.shallow * form_factor_rise,
+        wave=calibration.wave * wave,
         allowance=allowance,
         appendage=skin_stress * hull.appendage_area * hull.appendage_form_factor,
     )
 
 
 def default(
-    hull: Hull, speed: Real, conditions: Conditions, beam_effect: float = shallow.BEAM_EFFECT
+    hull: Hull,
+    speed: Real,
+    conditions: Conditions,
+    fitted: tuple[float, float] = shallow.FITTED_RISE,
 ) -> Resistance:
     """The hull's own resistance in the return flow, joined to Jovanović's where that is higher.
 
@@ -107,14 +120,15 @@ def default(
     hull from a full one, and loses most of the overestimate that its author reports.
     """
     waterway = conditions.waterway
-    flow = plain_flow(hull, waterway, speed)
+    flow, estimate = plain_flow(hull, waterway, speed), estimated_form_factor(hull)
     own = hull_resistance(
         hull,
         speed,
         conditions,
         flow,
         return_flow=flow.return_flow,
-        form_factor_rise=shallow.form_factor_rise(hull, waterway, beam_effect),
+        form_factor_estimate=estimate,
+        form_factor_rise=shallow.form_factor_rise(hull, waterway, estimate - 1, fitted),
         wave_speed=shallow.karpov_speed(hull, waterway, speed),
     )
     if not waterway.has_banks:

@@ -93,6 +93,9 @@ class Hull:
     def froude(self, speed: Real) -> Real:
         return speed / np.sqrt(GRAVITY * self.length)
 
+    def volume_froude(self, speed: Real) -> Real:
+        return speed / np.sqrt(GRAVITY * np.cbrt(self.volume))
+
     def volume_at(self, draught: Real) -> Real:
         """Volume at another draught, on the power law that has the right slope at this one."""
         exponent = self.waterplane_coefficient / self.block_coefficient

@@ -1,47 +1,22 @@
-"""The resistance methods by name. Each maps (hull, speed [m/s], conditions) to a `Resistance`."""
+"""The published resistance methods. Each maps (hull, speed [m/s], conditions) to a `Resistance`."""
 
-import math
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from optdesign.physics import canal_flow, default_resistance
-from optdesign.physics.default_resistance import Conditions, Resistance
+from optdesign.physics import canal_flow, friction, holtrop, parametric, power_formulas, shallow
+from optdesign.physics.default_resistance import (
+    PARTS,
+    Conditions,
+    Resistance,
+    hull_resistance,
+    plain_flow,
+)
 from optdesign.physics.hull import Hull
-from optdesign.physics.numerics import Mask, Real
-from optdesign.physics.validity import ValidRange
-from optdesign.physics.water import Waterway
+from optdesign.physics.numerics import Real
 
-
-@dataclass(frozen=True)
-class Method:
-    function: Callable[[Hull, Real, Conditions], Resistance]
-    source: str
-    ranges: tuple[ValidRange, ...]
-
-    def __call__(
-        self, hull: Hull, speed: Real, conditions: Conditions, appendage_allowance: Real = 0.0
-    ) -> Resistance:
-        """`appendage_allowance` is a share of the bare hull's resistance."""
-        bare = self.function(hull, speed, conditions)
-        return replace(bare, appendage=bare.appendage + appendage_allowance * bare.total)
-
-    def flags(self, hull: Hull, speed: Real, waterway: Waterway) -> dict[str, Mask]:
-        """For each of the method's ranges, which designs are outside it."""
-        values = {
-            "L": hull.length,
-            "L/B": hull.length / hull.beam,
-            "B/T": hull.beam / hull.draught,
-            "C_B": hull.block_coefficient,
-            "C_P": hull.prismatic_coefficient,
-            "Fr": hull.froude(speed),
-            "Fr_h": waterway.froude(speed),
-            "Fr_∇": hull.froude(speed) * np.sqrt(hull.length / np.cbrt(hull.volume)),
-            "h/T": waterway.depth / hull.draught,
-            "A_c/A_M": waterway.area / hull.midship_area,
-        }
-        return {valid.flag: valid.outside(values) for valid in self.ranges}
+Function = Callable[[Hull, Real, Conditions], Resistance]
 
 
 def jovanovic(hull: Hull, speed: Real, conditions: Conditions) -> Resistance:
@@ -60,23 +35,101 @@ def jovanovic_energy(hull: Hull, speed: Real, conditions: Conditions) -> Resista
     return Resistance(flow, blockage=total)
 
 
-_NARROW_CANAL = (ValidRange("jovanovic", {"A_c/A_M": (5, 11)}),)
-_DEFAULT_RANGE = {
-    "L/B": (3.9, 17),
-    "B/T": (2, 8.2),
-    "C_B": (0.5, 0.92),
-    "Fr": (0, 0.3),
-    "Fr_h": (0, 0.7),
-    "h/T": (1.2, math.inf),
-    "A_c/A_M": (4, math.inf),
-}
+def _viscous(hull: Hull, speed: Real, conditions: Conditions) -> tuple[Real, Real, Real]:
+    """The dynamic pressure, the Reynolds number and the friction coefficient."""
+    reynolds = speed * hull.length / conditions.water.viscosity
+    return 0.5 * conditions.water.density * speed**2, reynolds, friction.ittc_1957(reynolds)
 
-METHODS = {
-    "default": Method(
-        default_resistance.default,
-        "This project, from ITTC-1978, Holtrop, Millward, Karpov, Schijf and Jovanović",
-        (ValidRange("default-resistance", _DEFAULT_RANGE),),
-    ),
-    "jovanovic": Method(jovanovic, "Jovanović, equations (8)-(17)", _NARROW_CANAL),
-    "jovanovic-energy": Method(jovanovic_energy, "Jovanović, equations (4)-(7)", _NARROW_CANAL),
-}
+
+def holtrop_mennen(
+    hull: Hull, speed: Real, conditions: Conditions, edition: holtrop.Edition
+) -> Resistance:
+    """The bulb and the transom count under `form`."""
+    water = conditions.water
+    pressure, _, coefficient = _viscous(hull, speed, conditions)
+    skin = pressure * coefficient * hull.wetted_area
+    form_factor = hull.known_form_factor
+    if form_factor is None:
+        estimate = holtrop.form_factor_1982 if edition == 1982 else holtrop.form_factor_1984
+        form_factor = estimate(hull)
+    ends = holtrop.bulb_resistance(hull, speed, water) + holtrop.transom_resistance(
+        hull, speed, water
+    )
+    allowance = 0.0 if conditions.model_scale else holtrop.correlation_allowance(hull)
+    return Resistance(
+        plain_flow(hull, conditions.waterway, speed),
+        friction=skin,
+        form=skin * (form_factor - 1) + ends,
+        wave=holtrop.wave_resistance(hull, speed, water, edition),
+        # The worked examples agree only if the appendages take the allowance too.
+        allowance=pressure * (hull.wetted_area + hull.appendage_area) * allowance,
+        appendage=pressure * coefficient * hull.appendage_area * hull.appendage_form_factor,
+    )
+
+
+def from_total(total: Callable[[Hull, Real], Real], has_friction_term: bool = True) -> Function:
+    """A formula for the whole resistance. All but its friction term, if any, counts as `wave`."""
+
+    def method(hull: Hull, speed: Real, conditions: Conditions) -> Resistance:
+        skin = parametric.friction(hull, speed) if has_friction_term else 0.0
+        flow = plain_flow(hull, conditions.waterway, speed)
+        return Resistance(flow, friction=skin, wave=total(hull, speed) - skin)
+
+    return method
+
+
+def silverleaf_dawson(hull: Hull, speed: Real, conditions: Conditions) -> Resistance:
+    """The formula does not part the resistance, so all of it counts as `wave`."""
+    displacement = hull.volume * conditions.water.density / 1000
+    power = power_formulas.silverleaf_dawson(
+        hull.length, displacement, hull.block_coefficient, speed
+    )
+    return Resistance(plain_flow(hull, conditions.waterway, speed), wave=power / speed)
+
+
+def millward(hull: Hull, speed: Real, conditions: Conditions) -> Resistance:
+    """The default's deep-water resistance with Millward's form factor, and no banks."""
+    waterway = conditions.waterway
+    flow, rise = plain_flow(hull, waterway, speed), shallow.millward(hull, waterway)
+    return hull_resistance(hull, speed, conditions, flow, form_factor_rise=rise)
+
+
+def karpov(hull: Hull, speed: Real, conditions: Conditions) -> Resistance:
+    """The default's deep-water resistance with the waves of Karpov's speed, and no banks."""
+    waterway = conditions.waterway
+    flow, wave_speed = (
+        plain_flow(hull, waterway, speed),
+        shallow.karpov_speed(hull, waterway, speed),
+    )
+    return hull_resistance(hull, speed, conditions, flow, wave_speed=wave_speed)
+
+
+def raven_viscous(hull: Hull, speed: Real, conditions: Conditions) -> Real:
+    """The deep-water viscous resistance [N] on which Raven's correction works."""
+    pressure, reynolds, coefficient = _viscous(hull, speed, conditions)
+    roughness = (
+        0.0 if conditions.model_scale else friction.roughness_allowance(reynolds, hull.length)
+    )
+    form_factor = shallow.raven_form_factor(hull)
+    return pressure * hull.wetted_area * (1.06 * coefficient * form_factor + roughness)
+
+
+def raven(hull: Hull, speed: Real, conditions: Conditions) -> Resistance:
+    """The default's deep-water resistance with Raven's correction, combined as in ISO 15016."""
+    waterway = conditions.waterway
+    deep = hull_resistance(hull, speed, conditions, plain_flow(hull, waterway, speed))
+    viscous = shallow.raven_viscous_share(hull, waterway) * raven_viscous(hull, speed, conditions)
+    sunk = (shallow.raven_sinkage_factor(hull, waterway, speed) - 1) * deep.total
+    return replace(deep, shallow=viscous + sunk)
+
+
+def mean_of(functions: Sequence[Function]) -> Function:
+    """The arithmetic mean of several methods, with the first one's flow."""
+
+    def method(hull: Hull, speed: Real, conditions: Conditions) -> Resistance:
+        results = [function(hull, speed, conditions) for function in functions]
+        parts = {p: sum(getattr(each, p) for each in results) / len(results) for p in PARTS}
+        totals = np.broadcast_arrays(*(each.total for each in results))
+        return Resistance(results[0].flow, spread=np.ptp(totals, axis=0), **parts)
+
+    return method

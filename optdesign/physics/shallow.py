@@ -26,10 +26,12 @@ _KARPOV_CHART = np.array([
 _KARPOV = np.minimum.accumulate(np.minimum.accumulate(_KARPOV_CHART[:, ::-1], axis=1), axis=0)
 _KARPOV_SHALLOWNESS = 1 / _KARPOV_DEPTH_RATIOS[::-1]
 
-# Assumption, in line with inland tank tests.
-BEAM_EFFECT = 0.10
+# The two constants of `form_factor_rise`, fitted to inland tank tests by `validation.shallow_fit`.
+FITTED_RISE = (0.716, 4.0)
 # The B/T of the sea-going hulls that Millward's formula serves, and of the widest hull tested.
 _SEAGOING_BEAM_RATIO, _WIDEST_BEAM_RATIO = 3.0, 8.2
+# Holtrop's k of the bluntest hull tested.
+_BLUNTEST_FORM = 0.33
 
 
 def _shallowness(hull: Hull, waterway: Waterway) -> Real:
@@ -42,15 +44,20 @@ def millward(hull: Hull, waterway: Waterway) -> Real:
     return 0.644 * _shallowness(hull, waterway) ** 1.72
 
 
-def form_factor_rise(hull: Hull, waterway: Waterway, beam_effect: float = BEAM_EFFECT) -> Real:
-    """Millward's rise, raised for hulls that are wider for their draught than sea-going ones.
+def form_factor_rise(
+    hull: Hull, waterway: Waterway, estimated_k: Real, fitted: tuple[float, float] = FITTED_RISE
+) -> Real:
+    """Millward's rise, raised for hulls that are wide for their draught and blunt.
 
-    Under a wide, flat bottom the water cannot escape sideways. At a given h/T the added part grows
-    with beam over depth.
+    Under a wide, flat bottom the water cannot escape sideways, and a blunt stern then sheds more of
+    it. At a given h/T the added part grows with beam over depth. It is nil for sea-going
+    proportions, and held beyond the hulls tested. `estimated_k` is Holtrop's deep-water k.
     """
+    beam_effect, bluntness_power = fitted
     beam_ratio = smooth_min(hull.beam / hull.draught, _WIDEST_BEAM_RATIO, 0.5)
     excess = smooth_max(beam_ratio - _SEAGOING_BEAM_RATIO, 0.0, 0.5)
-    return millward(hull, waterway) * (1 + beam_effect * excess)
+    bluntness = smooth_min(estimated_k / _BLUNTEST_FORM, 1.0, 0.3)
+    return millward(hull, waterway) * (1 + beam_effect * excess * bluntness**bluntness_power)
 
 
 def karpov_speed(hull: Hull, waterway: Waterway, speed: Real) -> Real:
@@ -77,3 +84,21 @@ def raven_sinkage(hull: Hull, waterway: Waterway, speed: Real) -> Real:
     deep_froude = speed / np.sqrt(0.3 * GRAVITY * hull.length)
     added = tuck_sinkage(hull, waterway.froude(speed), 1.46) - tuck_sinkage(hull, deep_froude, 1.46)
     return np.maximum(added, 0.0)
+
+
+def raven_form_factor(hull: Hull) -> Real:
+    """The 1 + k that Raven's correction takes."""
+    slenderness = (hull.beam / hull.length) ** 2 * np.sqrt(hull.draught / hull.beam)
+    return 1.017 + 20 * hull.block_coefficient * slenderness
+
+
+def raven_viscous_share(hull: Hull, waterway: Waterway) -> Real:
+    """What shallow water adds to the viscous resistance, as a share of it."""
+    return 0.57 * _shallowness(hull, waterway) ** 1.79
+
+
+def raven_sinkage_factor(hull: Hull, waterway: Waterway, speed: Real) -> Real:
+    """The factor on the deep-water resistance of a hull that has sunk."""
+    waterplane = hull.waterplane_coefficient * hull.length * hull.beam
+    added = np.minimum(raven_sinkage(hull, waterway, speed) * waterplane / hull.volume, 0.05)
+    return (1 + added) ** (2 / 3)
