@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from optdesign.api.describe import describe
+    from optdesign.api.hydrodynamics import resistance, tank, validate
     from optdesign.api.result import Result, load_run
     from optdesign.api.study import Study, list_studies, load_study
     from optdesign.errors import InputError, NoFeasibleDesignError, OptdesignError, OptdesignWarning
@@ -26,10 +27,14 @@ __all__ = [
     "list_studies",
     "load_run",
     "load_study",
+    "resistance",
+    "tank",
+    "validate",
 ]
 
 _HOMES = {
     "api.describe": ("describe",),
+    "api.hydrodynamics": ("resistance", "tank", "validate"),
     "api.result": ("Result", "load_run"),
     "api.study": ("Study", "list_studies", "load_study"),
     "errors": ("InputError", "NoFeasibleDesignError", "OptdesignError", "OptdesignWarning"),

@@ -27,6 +27,11 @@ class Problem:
     inputs: Mapping[str, Any]
     tables: Mapping[str, Any] = field(default_factory=dict)
 
+    @property
+    def notes(self) -> list[str]:
+        """What reading the tables found that a user should know."""
+        return [note for table in self.tables.values() for note in getattr(table, "notes", ())]
+
     def outputs(self, values: Mapping[str, Any], count: int) -> Columns:
         """The given values that are arrays, every output, and any input that is scored."""
         given = {**self.inputs, **self.tables, **values}

@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from pathlib import Path
 from typing import Any, Literal
@@ -30,8 +30,9 @@ class Input(Quantity):
     """A value that the user may give.
 
     A default of None means that the model works the value out, or does without it. A `shared`
-    number holds for a whole call of the model, as every choice and table does. `parse` reads a
-    table from its path, or checks a text that is more than one of `choices`.
+    number holds for a whole call of the model, as every choice and table does. `parse` checks a
+    text that may be more than one of `choices`. `read` makes what the model takes of a table, from
+    its path and the study's fixed inputs.
     """
 
     default: Any = None
@@ -41,6 +42,7 @@ class Input(Quantity):
     kind: Literal["number", "integer", "choice", "table", "any"] = "number"
     choices: tuple[str, ...] = ()
     parse: Callable[[Any], Any] | None = None
+    read: Callable[[Path, Mapping[str, Any]], Any] | None = None
     required: bool = False
     shared: bool = False
     illustrative: bool = False

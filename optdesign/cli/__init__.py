@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import optdesign
-from optdesign.cli import results, studies
+from optdesign.cli import hydrodynamics, results, studies
 from optdesign.cli.terminal import reporting_errors
 
 app = typer.Typer(
@@ -27,6 +27,9 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "run": studies.run,
     "evaluate": studies.evaluate,
     "select": results.select,
+    "resistance": hydrodynamics.resistance,
+    "tank": hydrodynamics.tank,
+    "validate": hydrodynamics.validate,
 }
 for _name, _command in _COMMANDS.items():
     app.command(_name)(reporting_errors(_command))

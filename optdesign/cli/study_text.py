@@ -58,4 +58,4 @@ def print_design(problem: Problem, design: Mapping[str, Any]) -> None:
     say("Feasible." if design["feasible"] else f"Not feasible: {design['broken_limits']}.")
     notes = range_notes({valid.method: str(valid) for valid in model.ranges}, design)
     remarks = model.remarks({**problem.inputs, **design}) if model.remarks else []
-    bullets("Notes", notes + remarks)
+    bullets("Notes", notes + remarks + problem.notes)

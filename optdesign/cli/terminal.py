@@ -55,6 +55,11 @@ def warn(message: str) -> None:
     typer.echo(f"warning: {message}", err=True)
 
 
+def wrote(path: Path | None) -> None:
+    if path is not None:
+        typer.echo(f"Wrote {path}.", err=True)
+
+
 def _width() -> int:
     return shutil.get_terminal_size((110, 24)).columns
 
@@ -106,7 +111,7 @@ def print_rows(
         if source is not None and out.exists() and out.samefile(source):
             raise InputError(f"{out}: this is the input table. Give --out another name")
         write_table(out, columns)
-        typer.echo(f"Wrote {out}.", err=True)
+        wrote(out)
     if as_json:
         print_json(rows.to_dict("records"))
     elif out is None:

@@ -1,15 +1,16 @@
 """The one reader for every table: declared columns in, checked arrays out."""
 
 import difflib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from optdesign.columns import Columns
+from optdesign.columns import Columns, stack, take
 from optdesign.errors import InputError, at, warn
 from optdesign.files import decimals, units
 from optdesign.files.grid import Cell, Grid, Row, read_grid
@@ -54,6 +55,21 @@ class Table:
             return np.zeros(len(self), dtype=bool)
         column = self.values[name]
         return ~np.isnan(column) if self.declared[name].is_numeric else column != ""
+
+    def map_alike(self, evaluate: Callable[[Columns, NDArray[np.intp]], Columns]) -> Columns:
+        """Evaluate together the rows that leave the same cells empty, and restore their order.
+
+        `evaluate` gets the columns that those rows fill, and the rows' positions.
+        """
+        filled = np.column_stack([self.given(name) for name in self.values])
+        patterns, groups = np.unique(filled, axis=0, return_inverse=True)
+        parts, order = [], []
+        for group, pattern in enumerate(patterns):
+            members = np.flatnonzero(groups.ravel() == group)
+            names = compress(self.values, pattern)
+            parts.append(evaluate({name: self.values[name][members] for name in names}, members))
+            order.append(members)
+        return take(stack(parts), np.argsort(np.concatenate(order)))
 
     def place(self, index: int, name: str) -> str:
         return (

@@ -5,7 +5,7 @@ from importlib import import_module
 from optdesign.errors import InputError, unknown
 from optdesign.models.base import Model
 
-_MODULES = {"inland": "inland.model"}
+_MODULES = {"inland": "inland.model", "resistance": "resistance"}
 MODEL_NAMES = tuple(_MODULES)
 
 

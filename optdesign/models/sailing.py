@@ -4,14 +4,26 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from optdesign.models.base import Inputs
-from optdesign.physics import propeller, propulsion, shallow, squat
-from optdesign.physics.default_resistance import PARTS, Conditions, Resistance
+from optdesign.physics import methods, power_formulas, propeller, propulsion, shallow, squat
+from optdesign.physics.default_resistance import (
+    PARTS,
+    Calibration,
+    Conditions,
+    Resistance,
+    deep_form_factor,
+)
 from optdesign.physics.hull import Hull
-from optdesign.physics.numerics import Real, smooth_max
+from optdesign.physics.methods import Method
+from optdesign.physics.numerics import Real, rising_root, smooth_max
 from optdesign.physics.propulsion import Drive, Powering
-from optdesign.physics.resistance import METHODS, Method
 from optdesign.physics.water import KMH, Water, Waterway
+
+# No ship is taken to sail slower than this [m/s], or faster than this Froude number.
+LEAST_SPEED = 0.05
+_GREATEST_FROUDE = 0.85
 
 
 def drive_from(given: Inputs, draught: Real) -> Drive:
@@ -47,20 +59,44 @@ class Ship:
     appendage_allowance: Real = 0.0
     resistance_factor: Real = 1.0
     power_ratio: Real = 1.0
+    squat_method: str = "default"
+    watson_rpm: Real | None = None
 
     def sail(self, hull: Hull, speed: Real, waterway: Waterway | None = None) -> "Passage":
         conditions = replace(self.conditions, waterway=waterway or Waterway())
         return Passage(self, hull, speed, conditions)
 
+    def speed_at(
+        self, power_kw: Real, hull: Hull, waterway: Waterway | None = None, most: Real = np.inf
+    ) -> Real:
+        """The speed that a brake power reaches, up to `most` and the waterway's limit speed."""
+        limit = self.sail(hull, 1.0, waterway).parts.flow.limit_speed
+        fastest = np.minimum(np.minimum(most, limit), _GREATEST_FROUDE / hull.froude(1.0))
+        fastest = np.maximum(fastest, 2 * LEAST_SPEED)
 
-def ship_from(given: Inputs, drive: Drive, power_ratio: Real = 1.0) -> Ship:
+        def excess(log_speed: Real) -> Real:
+            return np.log(self.sail(hull, np.exp(log_speed), waterway).brake_power_kw / power_kw)
+
+        return np.exp(rising_root(excess, np.log(LEAST_SPEED), np.log(fastest), steps=12))
+
+
+def ship_from(
+    given: Inputs, drive: Drive, power_ratio: Real = 1.0, model_scale: bool = False
+) -> Ship:
+    tank, sister = getattr(given, "tank_test", None), getattr(given, "sister_ship", None)
     return Ship(
         drive,
-        METHODS[given.resistance_method],
-        Conditions(water=Water(given.water_density_kg_m3, given.viscosity_m2_s)),
+        methods.method(given.resistance_method),
+        Conditions(
+            water=Water(given.water_density_kg_m3, given.viscosity_m2_s),
+            model_scale=model_scale,
+            calibration=Calibration() if tank is None else tank.calibration,
+        ),
         given.appendage_allowance,
         given.resistance_factor,
-        power_ratio,
+        power_ratio if sister is None else power_ratio * sister.power_factor,
+        given.squat_method,
+        given.watson_rpm if given.power_method == "watson" else None,
     )
 
 
@@ -89,7 +125,18 @@ class Passage:
 
     @cached_property
     def brake_power_kw(self) -> Real:
-        return self.powering.brake_power * (self.ship.power_ratio / 1000)
+        ship, hull = self.ship, self.hull
+        if ship.watson_rpm is None:
+            return self.powering.brake_power * (ship.power_ratio / 1000)
+        displacement = hull.volume * self.conditions.water.density / 1000
+        shaft_power = power_formulas.watson(
+            hull.length, displacement, hull.block_coefficient, self.speed, ship.watson_rpm
+        )
+        return shaft_power * ship.resistance_factor * ship.power_ratio / 1000
+
+    @property
+    def form_factor(self) -> Real:
+        return deep_form_factor(self.hull, self.conditions.calibration)
 
     @cached_property
     def sinkage(self) -> Real:
@@ -100,7 +147,15 @@ class Passage:
 
     @cached_property
     def squat(self) -> Real:
-        return squat.default(self.hull, self.conditions.waterway, self.speed, self.sinkage)
+        state = self.hull, self.conditions.waterway, self.speed
+        match self.ship.squat_method:
+            case "romisch":
+                return squat.romisch(*state, self.parts.flow.limit_speed)
+            case "barrass":
+                return squat.barrass(*state)
+            case "icorels":
+                return squat.icorels(*state)
+        return squat.default(*state, self.sinkage)
 
     @property
     def keel_clearance(self) -> Real:
@@ -124,12 +179,21 @@ class Passage:
         return drive.series.blade_area_ratio - needed
 
     def flags(self) -> dict[str, Any]:
-        return self.ship.method.flags(self.hull, self.speed, self.conditions.waterway)
+        ship = self.ship
+        ranges = (*ship.method.ranges, *squat.RANGES[ship.squat_method])
+        ranges += () if ship.watson_rpm is None else methods.WATSON_RANGES
+        return methods.range_flags(ranges, self.hull, self.speed, self.conditions.waterway)
 
     def resistance_outputs(self) -> dict[str, Any]:
         to_kilo = self.ship.resistance_factor / 1000
         parts = {f"{part}_resistance_kN": getattr(self.parts, part) * to_kilo for part in PARTS}
-        return {"resistance_kN": self.resistance / 1000} | parts
+        return {
+            "resistance_kN": self.resistance / 1000,
+            **parts,
+            "resistance_spread_kN": self.parts.spread * to_kilo,
+            "form_factor": self.form_factor,
+            "wetted_area_m2": self.hull.wetted_area,
+        }
 
     def flow_outputs(self) -> dict[str, Any]:
         return {

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from optdesign.columns import Columns, join_names, row, stack, take
+from optdesign.columns import Columns, join_names, row
 from optdesign.errors import InputError
 from optdesign.files.tables import read_table
 from optdesign.formulation import Limit
@@ -55,20 +55,13 @@ def evaluate_table(plan: Plan, path: Path, values: Mapping[str, Any]) -> dict[st
     fixed = _checked(plan, values)
     inputs = [replace(each, required=False) for each in plan.problem.model.inputs]
     table = read_table(path, [each for each in inputs if each.kind != "table"])
-    names = [name for name in table.values if name not in fixed]
-    given = np.column_stack([np.ones(len(table), dtype=bool), *map(table.given, names)])
-    patterns, groups = np.unique(given, axis=0, return_inverse=True)
-    parts, order = [], []
-    for group, pattern in enumerate(patterns):
-        members = np.flatnonzero(groups.ravel() == group)
-        stated = {
-            n: table.values[n][members] for n, has in zip(names, pattern[1:], strict=True) if has
-        }
-        design = plan.completed(fixed | stated)
-        defaults = {n: plan.problem.inputs[n] for n in names if n in plan.problem.inputs}
-        parts.append(with_margins(plan.problem, defaults | design, len(members)))
-        order.append(members)
-    results = take(stack(parts), np.argsort(np.concatenate(order)))
+    inputs_given = {n: value for n, value in plan.problem.inputs.items() if n in table.values}
+
+    def evaluate(stated: Columns, members: np.ndarray) -> Columns:
+        design = inputs_given | plan.completed(stated | fixed)
+        return with_margins(plan.problem, design, len(members))
+
+    results = table.map_alike(evaluate)
     others = {
         title: cells for title, cells in table.cells.items() if title not in table.headers.values()
     }

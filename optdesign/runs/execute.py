@@ -59,7 +59,7 @@ def execute(plan: Plan, progress: Progress) -> Record:
         "seconds": {"search": time.perf_counter() - started},
         "versions": _versions(),
     }
-    return _record(plan, designs, marks, evaluations, info, ())
+    return _record(plan, designs, marks, evaluations, info, tuple(problem.notes))
 
 
 def _marks(plan: Plan) -> dict[str, dict[str, Any]]:

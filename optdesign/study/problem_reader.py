@@ -48,8 +48,8 @@ def read_problem(document: Document) -> Problem:
     tables = {}
     for name, value in inputs.items():
         declared = model.input_by_name[name]
-        if declared.kind == "table" and declared.parse is not None:
-            tables[name] = declared.parse(value)
+        if declared.read is not None:
+            tables[name] = declared.read(value, inputs)
     return Problem(document.text("title", document.name), model, formulation, inputs, tables)
 
 

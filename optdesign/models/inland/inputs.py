@@ -1,17 +1,9 @@
 """The inland model's inputs, in groups that the other inland models share."""
 
-from optdesign.economics.emissions import CO2_PER_FUEL
+from optdesign.models.ship_inputs import ASSUMED, FUEL, MANNING, SERVICE_RATING, price
 from optdesign.physics.profiles import PROFILES, WIND_ZONES
-from optdesign.physics.resistance import METHODS
 from optdesign.physics.tunnel import INITIAL_STERN
 from optdesign.quantities import Input, choice
-
-ASSUMED = "An assumption."
-
-
-def price(name: str, unit: str, label: str, default: float, note: str = "") -> Input:
-    return Input(name, unit, label, default, 0, 1e12, illustrative=True, note=note)
-
 
 # fmt: off
 HULL = (
@@ -33,50 +25,8 @@ HULL = (
           note=f"The hold's height above the deck. {ASSUMED}"),
 )
 
-WATER = (
-    Input("water_density_kg_m3", "kg/m³", "Water density", 1000, 900, 1100),
-    Input("viscosity_m2_s", "m²/s", "Kinematic viscosity", 1.139e-6, 2e-7, 3e-6,
-          note="Fresh water at 15 °C."),
-)
-MANNING = Input("manning_n", "s/m^(1/3)", "Manning's n of the bed", 0.025, 0, 0.06, note=ASSUMED)
-
-RESISTANCE = (
-    choice("resistance_method", "Resistance method", "default", METHODS),
-    Input("appendage_allowance", "", "Appendage allowance", 0.05, 0, 2,
-          note=f"A share of the bare hull's resistance. {ASSUMED}"),
-    Input("resistance_factor", "", "Resistance factor", 1, 0.2, 5,
-          note="Multiplies the resistance: a margin, or the method's error."),
-)
-
-PROPELLER = (
-    choice("propeller", "Propeller series", "ka-4-70", ("ka-4-70", "wageningen-b"),
-           note="Ka 4-70 in nozzle 19A, or an open Wageningen B."),
-    Input("propellers", "", "Propellers", 2, 1, 4, kind="integer"),
-    Input("propeller_diameter_ratio", "", "Propeller diameter over draught", 0.6, 0.2, 1.3,
-          note="The Dutch design ships' empty draughts suggest 0.55-0.6."),
-    Input("propeller_diameter_m", "m", "Propeller diameter", None, 0.02, 12,
-          note="Left out: the ratio times the design draught."),
-    Input("blades", "", "Blades", 4, 2, 7, kind="integer", shared=True, note="B-series only."),
-    Input("blade_area_ratio", "", "Blade area ratio", 0.7, 0.3, 1.05, shared=True,
-          note="B-series only."),
-    Input("pitch_ratio", "", "Pitch ratio", None, 0.6, 1.4,
-          note="Left out: the best for each condition."),
-    Input("wake_fraction", "", "Wake fraction", None, 0, 0.7, note="Left out: Papmel's estimate."),
-    Input("thrust_deduction", "", "Thrust deduction", None, 0, 0.6,
-          note="Left out: from the wake fraction."),
-    Input("transmission_efficiency", "", "Transmission efficiency", 0.94, 0.5, 1.1,
-          note=f"Gearbox 0.96, shaft 0.98, relative rotative 1. {ASSUMED}"),
-)
-
 INSTALLED_POWER = Input("installed_power_kW", "kW", "Installed power", None, 1, 1e6,
                         note="Left out: enough for service with its margin, and for the trial.")
-SERVICE_RATING = Input("service_rating", "", "Service rating", 0.9, 0.3, 1,
-                       note="The share of the installed power used in service.")
-FUEL = (
-    Input("specific_fuel_g_kWh", "g/kWh", "Specific fuel use", 200, 100, 600,
-          note="At the best load. Set it with the fuel."),
-    choice("fuel", "Fuel", "gas-oil", CO2_PER_FUEL, note="Sets the CO2 of a tonne, nothing else."),
-)
 ENGINE = (
     INSTALLED_POWER,
     SERVICE_RATING,
@@ -87,6 +37,8 @@ ENGINE = (
 )
 
 SPEED = Input("speed_kmh", "km/h", "Speed", 8, 0.5, 40, note="Through the water, both ways.")
+POWER_LIMIT = Input("power_limit_kW", "kW", "Power limit", None, 1, 1e6,
+                    note="Given: the speed falls to what this brake power reaches, loaded.")
 CURRENT = Input("current_kmh", "km/h", "Current", 0, -20, 20,
                 note="Positive against the loaded ship.")
 WATER_DEPTH = Input("water_depth_m", "m", "Water depth", 4, 0.3, 1000)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from optdesign.economics.fleet import fleet_for
+from optdesign.models import calibration, ship_inputs
 from optdesign.models.base import Inputs, Model
 from optdesign.models.inland import costs, inputs, outputs
 from optdesign.models.inland.loading import loading_from
@@ -14,8 +15,8 @@ from optdesign.models.inland.shape import shape_from
 from optdesign.models.sailing import Passage, fuel_rate, ship_from
 from optdesign.physics import profiles, propulsion, tunnel, weights
 from optdesign.physics.hull import Hull
+from optdesign.physics.methods import ALL_RANGES, METHODS
 from optdesign.physics.numerics import Real, smooth_max
-from optdesign.physics.resistance import METHODS
 from optdesign.physics.validity import ValidRange
 from optdesign.physics.water import KMH, Waterway
 from optdesign.quantities import Quantity
@@ -33,8 +34,10 @@ def installed_power(given: Inputs, service: Passage) -> Real:
     rating = propulsion.engine_rating(
         service.brake_power_kw, given.power_margin, given.service_rating
     )
-    # The canal methods know nothing of open water, so the trial is always by the default.
-    trial_ship = replace(service.ship, method=METHODS["default"])
+    # The canal methods know nothing of open water, so their trial is by the default.
+    trial_ship = service.ship
+    if trial_ship.method.needs_banks:
+        trial_ship = replace(trial_ship, method=METHODS["default"])
     trial = trial_ship.sail(service.hull, given.trial_speed_kmh * KMH).brake_power_kw
     return smooth_max(rating, trial, 0.05 * trial)
 
@@ -72,6 +75,9 @@ def evaluate(given: Inputs) -> dict[str, Any]:
         given.water_depth_m, given.bottom_width_m, given.bank_slope, given.manning_n
     )
     speed = given.speed_kmh * KMH
+    if given.power_limit_kW is not None:
+        speed = ship.speed_at(given.power_limit_kW, shape.hull, waterway, most=speed)
+    speed_kmh = speed / KMH
 
     outward = ship.sail(shape.hull, speed, waterway)
     installed = installed_power(given, outward)
@@ -84,7 +90,7 @@ def evaluate(given: Inputs) -> dict[str, Any]:
 
     hours, fuel = costs.port_hours(given, cargo), 0.0
     for leg, current in ((outward, given.current_kmh), (back, -given.current_kmh)):
-        over_ground = np.maximum(given.speed_kmh - current, LEAST_SPEED_OVER_GROUND_KMH)
+        over_ground = np.maximum(speed_kmh - current, LEAST_SPEED_OVER_GROUND_KMH)
         leg_hours = given.canal_length_km / over_ground
         hours = hours + leg_hours
         fuel = fuel + leg_hours * fuel_rate(given, leg.brake_power_kw, installed)
@@ -101,7 +107,8 @@ def evaluate(given: Inputs) -> dict[str, Any]:
         "engine_load": outward.brake_power_kw / installed,
         "return_draught_m": return_draught,
         "return_power_kW": back.brake_power_kw,
-        "speed_over_ground_kmh": given.speed_kmh - np.abs(given.current_kmh),
+        "sailing_speed_kmh": speed_kmh,
+        "speed_over_ground_kmh": speed_kmh - np.abs(given.current_kmh),
         "lock_length_margin_m": given.lock_length_m - shape.hull.length,
         "lock_width_margin_m": given.lock_width_m - shape.hull.beam,
         "trip_hours": hours,
@@ -114,21 +121,19 @@ def evaluate(given: Inputs) -> dict[str, Any]:
     }
 
 
-RESISTANCE_RANGES = tuple(
-    {valid.flag: valid for method in METHODS.values() for valid in method.ranges}.values()
-)
-
 MODEL = Model(
     "inland",
     "A motor vessel with a tunnel stern, its canal, and the fleet that carries a yearly demand.",
     (
         *inputs.HULL,
         inputs.SPEED,
+        inputs.POWER_LIMIT,
         *inputs.CANAL,
         *inputs.LOCK,
-        *inputs.WATER,
-        *inputs.RESISTANCE,
-        *inputs.PROPELLER,
+        *ship_inputs.WATER,
+        *ship_inputs.RESISTANCE,
+        *ship_inputs.PROPELLER,
+        *calibration.INPUTS,
         *inputs.ENGINE,
         inputs.DEMAND,
         *inputs.OPERATION,
@@ -136,12 +141,15 @@ MODEL = Model(
     ),
     (
         *outputs.VESSEL,
-        *outputs.RESISTANCE,
-        *outputs.FLOW,
-        *outputs.POWER,
+        *ship_inputs.RESISTANCE_OUTPUTS,
+        *ship_inputs.FLOW_OUTPUTS,
+        *ship_inputs.POWER_OUTPUTS,
         outputs.ENGINE_LOAD,
         Quantity("return_draught_m", "m", "Mean draught on the way back"),
         Quantity("return_power_kW", "kW", "Brake power on the way back"),
+        Quantity(
+            "sailing_speed_kmh", "km/h", "Speed sailed", note="Less than set under a power limit."
+        ),
         outputs.SPEED_OVER_GROUND,
         *outputs.SECTION,
         *outputs.LOCK,
@@ -152,7 +160,7 @@ MODEL = Model(
         Quantity("total_cost_per_tkm", "money/tkm", "Total cost a tonne-km"),
     ),
     evaluate,
-    ranges=(*RESISTANCE_RANGES, weights.HEKKENBERG, tunnel.TESTED, PROFILE_TRAFFIC),
+    ranges=(*ALL_RANGES, weights.HEKKENBERG, tunnel.TESTED, PROFILE_TRAFFIC),
     limits={
         "keel_clearance_m": {"min": 0},
         "limit_speed_share": {"max": 1},

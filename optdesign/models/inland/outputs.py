@@ -3,7 +3,6 @@
 from optdesign.quantities import Quantity as Output
 
 # fmt: off
-BRAKE_POWER = Output("brake_power_kW", "kW", "Brake power", note="Loaded, at the service speed.")
 CARGO = Output("cargo_t", "t", "Cargo",
                note="The lesser of what the ship floats and what its hold takes.")
 DEADWEIGHT = Output("deadweight_t", "t", "Deadweight")
@@ -41,36 +40,6 @@ VESSEL = (
     Output("tunnel_power_ratio", "", "Power against Kamar's stern 1"),
 )
 
-RESISTANCE = (
-    Output("resistance_kN", "kN", "Resistance"),
-    Output("friction_resistance_kN", "kN", "Friction"),
-    Output("form_resistance_kN", "kN", "Hull form"),
-    Output("shallow_resistance_kN", "kN", "Shallow water"),
-    Output("wave_resistance_kN", "kN", "Waves"),
-    Output("allowance_resistance_kN", "kN", "Roughness and correlation"),
-    Output("blockage_resistance_kN", "kN", "Canal blockage"),
-    Output("appendage_resistance_kN", "kN", "Appendages"),
-)
-KEEL_CLEARANCE = Output("keel_clearance_m", "m", "Keel clearance", note="Under way, after squat.")
-LIMIT_SPEED_SHARE = Output("limit_speed_share", "", "Share of the limit speed")
-RETURN_FLOW = Output("return_flow_m_s", "m/s", "Return flow")
-FLOW = (
-    Output("sinkage_m", "m", "Mean sinkage"),
-    Output("squat_m", "m", "Squat", note="At the end that sinks most."),
-    KEEL_CLEARANCE,
-    RETURN_FLOW,
-    Output("limit_speed_kmh", "km/h", "Limit speed"),
-    LIMIT_SPEED_SHARE,
-)
-BLADE_AREA_MARGIN = Output("blade_area_margin", "", "Blade area to spare",
-                           note="Over Keller's least against cavitation.")
-POWER = (
-    BRAKE_POWER,
-    Output("towing_power_kW", "kW", "Towing power"),
-    Output("propeller_efficiency", "", "Open-water efficiency"),
-    Output("propeller_rpm", "1/min", "Propeller speed"),
-    BLADE_AREA_MARGIN,
-)
 ENGINE_LOAD = Output("engine_load", "", "Engine load", note="Brake over installed power.")
 SPEED_OVER_GROUND = Output("speed_over_ground_kmh", "km/h", "Speed over ground",
                            note="Against the current.")

@@ -6,7 +6,6 @@ from typing import Any
 from optdesign.models.base import Inputs
 from optdesign.models.sailing import drive_from
 from optdesign.physics import tunnel, weights
-from optdesign.physics.default_resistance import deep_form_factor
 from optdesign.physics.hull import Hull
 from optdesign.physics.numerics import Real
 from optdesign.physics.propulsion import Drive
@@ -62,8 +61,6 @@ class Shape:
         return {
             "depth_m": self.depth,
             "volume_m3": hull.volume + self.added_volume,
-            "wetted_area_m2": hull.wetted_area,
-            "form_factor": deep_form_factor(hull),
             "midship_coefficient": hull.midship_coefficient,
             "prismatic_coefficient": hull.prismatic_coefficient,
             "waterplane_coefficient": hull.waterplane_coefficient,

@@ -1,0 +1,10 @@
+"""The models against published figures, computed afresh."""
+
+from optdesign.validation import formulas, inland, seagoing
+from optdesign.validation.case import Case
+
+CASES = (*inland.CASES, *seagoing.CASES, *formulas.CASES)
+
+
+def all_cases() -> list[Case]:
+    return [case() for case in CASES]
