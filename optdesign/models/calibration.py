@@ -5,7 +5,7 @@ did to it is not counted a second time.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -59,22 +59,16 @@ def read_tank_test(path: Path, inputs: Mapping[str, Any]) -> TankTest:
     for name in ("beam_m", "draught_m"):
         test.refuse(~test.given(name), name, f"a calibration needs the model's {name}")
     test.refuse(~test.given("ct").any(), "resistance_N", "a calibration needs measured resistance")
-    model = resistance.MODEL
-    table = Table(
-        path,
-        test.row_numbers,
-        test.values,
-        test.headers,
-        {},
-        {**model.input_by_name, **test.declared},
-    )
+    target, viscosity = towing_test.at_ship_reynolds(test)
+    declared = {**resistance.MODEL.input_by_name, **test.declared}
+    table = replace(test, values=test.values | {"viscosity_m2_s": viscosity}, declared=declared)
     measured = test.given("ct")
     _checked_rows(table, {"scale_of_hull": "model"})
 
     def errors(log_factors: Array) -> Array:
         trial = TankTest(Calibration(*np.exp(log_factors)))
         computed = hull_table.evaluate_rows(table, {"scale_of_hull": "model", "tank_test": trial})
-        return np.log(computed["total_resistance_coefficient"] / test["ct"])[measured]
+        return np.log(computed["total_resistance_coefficient"] / target)[measured]
 
     def weighted(log_factors: Array) -> Array:
         return np.append(errors(log_factors) / _MEASUREMENT_SCATTER, log_factors / _PRIOR_SCATTER)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from optdesign.columns import Columns
+from optdesign.columns import Columns, take
 from optdesign.errors import InputError, warn
 from optdesign.files.tables import Table, read_table
 from optdesign.models import resistance, ship_inputs
@@ -88,6 +88,60 @@ class TankResult:
         return asdict(self)
 
 
+def _points(table: Table) -> Columns:
+    speed, length = table["speed_m_s"], table["length_m"]
+    froude = speed / np.sqrt(GRAVITY * length)
+    depth_froude = speed / np.sqrt(GRAVITY * table.filled("water_depth_m", DEEP))
+    subcritical = table.given("ct") & (depth_froude < tank.GREATEST_DEPTH_FROUDE)
+    return {
+        "speed_m_s": speed,
+        "froude_number": froude,
+        "friction_coefficient": np.asarray(ittc_1957(speed * length / table["viscosity_m2_s"])),
+        "total_coefficient": table["ct"],
+        "in_fit": subcritical,
+        "in_prohaska": subcritical & (froude <= tank.GREATEST_PROHASKA_FROUDE),
+    }
+
+
+def _fitted(points: Columns) -> dict[str, FormFactor]:
+    found = {}
+    for name, fit in (("fit", tank.three_parameter_fit), ("prohaska", tank.prohaska)):
+        used = take(points, points[f"in_{name}"])
+        if len(set(used["speed_m_s"])) >= _LEAST_POINTS[name]:
+            found[name] = fit(
+                used["total_coefficient"], used["friction_coefficient"], used["froude_number"]
+            )
+    return found
+
+
+def _surest(found: Mapping[str, FormFactor]) -> str:
+    """The narrowest interval: three parameters are often more than a short test can carry."""
+    return min(found, key=lambda name: np.nan_to_num(found[name].high - found[name].low, nan=9))
+
+
+def at_ship_reynolds(table: Table) -> tuple[Array, Array]:
+    """Each row's C_T by ITTC-1978, and the viscosity that gives the model the ship's Reynolds number.
+
+    Rows without a scale, or in a condition with too few speeds for a form factor, stay as measured.
+    """
+    points, total, viscosity = _points(table), table["ct"].copy(), table["viscosity_m2_s"].copy()
+    condition = ("length_m", "draught_m", "water_depth_m", "bottom_width_m", "scale")
+    keys = np.column_stack([table.filled(name, -1.0) for name in condition])
+    for key in np.unique(keys, axis=0):
+        same = (keys == key).all(axis=1)
+        found = _fitted(take(points, same))
+        if found and table.given("scale")[same].all():
+            viscosity[same] = (table["ship_viscosity_m2_s"] / table["scale"] ** 1.5)[same]
+            ship_friction = ittc_1957((table["speed_m_s"] * table["length_m"] / viscosity)[same])
+            total[same] = tank.full_scale_coefficient(
+                total[same],
+                points["friction_coefficient"][same],
+                ship_friction,
+                found[_surest(found)].value,
+            )
+    return total, viscosity
+
+
 def analyse(table: Table, method: str | None, ship_speeds_kmh: Sequence[float]) -> TankResult:
     one: dict[str, float] = {}
     for declared in PARTICULARS:
@@ -95,22 +149,8 @@ def analyse(table: Table, method: str | None, ship_speeds_kmh: Sequence[float]) 
         one[declared.name] = float(table[declared.name][0])
         if declared not in ship_inputs.WATER:
             table.refuse(values != values[0], declared.name, "changes; give one test to a table")
-    speed, total, length = table["speed_m_s"], table["ct"], one["length_m"]
-    depth = np.nan_to_num(one["water_depth_m"], nan=DEEP)
-    froude = speed / np.sqrt(GRAVITY * length)
-    friction = np.asarray(ittc_1957(speed * length / table["viscosity_m2_s"]))
-    subcritical = table.given("ct") & (
-        speed / np.sqrt(GRAVITY * depth) < tank.GREATEST_DEPTH_FROUDE
-    )
-    slow = subcritical & (froude <= tank.GREATEST_PROHASKA_FROUDE)
-
-    found = {}
-    for name, fit, used in (
-        ("fit", tank.three_parameter_fit, subcritical),
-        ("prohaska", tank.prohaska, slow),
-    ):
-        if len(set(speed[used])) >= _LEAST_POINTS[name]:
-            found[name] = fit(total[used], friction[used], froude[used])
+    points, depth = _points(table), np.nan_to_num(one["water_depth_m"], nan=DEEP)
+    found, friction = _fitted(points), points["friction_coefficient"]
     computed = table.given("double_body_ct")
     if computed.any():
         found["double-body"] = tank.double_body(
@@ -128,14 +168,6 @@ def analyse(table: Table, method: str | None, ship_speeds_kmh: Sequence[float]) 
         or found[method].value < 1
     ):
         warn(f"{table.path}: the form factor by {method} is poorly determined by these points.")
-    points = {
-        "speed_m_s": speed,
-        "froude_number": froude,
-        "friction_coefficient": friction,
-        "total_coefficient": total,
-        "in_fit": subcritical,
-        "in_prohaska": slow,
-    }
     if np.isnan(one["scale"]):
         if len(ship_speeds_kmh):
             raise InputError(f"{table.path}: a ship's speed needs a scale, as a column or --scale")
@@ -149,8 +181,7 @@ def analyse(table: Table, method: str | None, ship_speeds_kmh: Sequence[float]) 
 
 def _chosen(table: Table, found: Mapping[str, FormFactor], method: str | None) -> str:
     if method is None and found:
-        # The narrowest interval: three parameters are often more than a short test can carry.
-        return min(found, key=lambda name: np.nan_to_num(found[name].high - found[name].low, nan=9))
+        return _surest(found)
     if method is None or method not in found:
         raise InputError(
             f"{table.path}: too few points for a form factor{f' by {method}' if method else ''}. "

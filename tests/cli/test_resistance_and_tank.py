@@ -154,7 +154,7 @@ def test_calibrated_to_a_shallow_tank_test_shallow_water_counts_once():
     study = optdesign.load_study("vessel-dimensions", {"tank_test": OBM_TEST})
     there, deep = study.evaluate(**OBM), study.evaluate(**OBM | {"water_depth_m": 200})
     # The paper's ITTC-1978 prediction, which has no allowances, and its deep-water form factor.
-    assert there["resistance_kN"] - there["allowance_resistance_kN"] == approx(17.1, rel=0.08)
+    assert there["resistance_kN"] - there["allowance_resistance_kN"] == approx(17.1, rel=0.06)
     assert deep["form_factor"] == approx(1.33, rel=0.05)
     assert "Calibrated to the tank test" in study.problem.notes[0]
 
