@@ -12,11 +12,18 @@ if TYPE_CHECKING:
     from optdesign.api.hydrodynamics import resistance, tank, validate
     from optdesign.api.result import Result, load_run
     from optdesign.api.study import Study, list_studies, load_study
-    from optdesign.errors import InputError, NoFeasibleDesignError, OptdesignError, OptdesignWarning
+    from optdesign.errors import (
+        InputError,
+        ModelError,
+        NoFeasibleDesignError,
+        OptdesignError,
+        OptdesignWarning,
+    )
     from optdesign.problem import Problem
 
 __all__ = [
     "InputError",
+    "ModelError",
     "NoFeasibleDesignError",
     "OptdesignError",
     "OptdesignWarning",
@@ -37,7 +44,13 @@ _HOMES = {
     "api.hydrodynamics": ("resistance", "tank", "validate"),
     "api.result": ("Result", "load_run"),
     "api.study": ("Study", "list_studies", "load_study"),
-    "errors": ("InputError", "NoFeasibleDesignError", "OptdesignError", "OptdesignWarning"),
+    "errors": (
+        "InputError",
+        "ModelError",
+        "NoFeasibleDesignError",
+        "OptdesignError",
+        "OptdesignWarning",
+    ),
     "problem": ("Problem",),
 }
 

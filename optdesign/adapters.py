@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from optdesign.formulation import Formulation, Scores
+from optdesign.formulation import Formulation, Scores, Variable
 from optdesign.physics.numerics import Array
 
 if TYPE_CHECKING:
@@ -51,6 +51,19 @@ def suggest(formulation: Formulation, trial: "optuna.Trial") -> Array:
             value = trial.suggest_float(variable.name, variable.low, variable.high)
         codes.append(variable.encode([value])[0])
     return np.array(codes)
+
+
+def distributions(formulation: Formulation) -> dict[str, Any]:
+    from optuna.distributions import CategoricalDistribution, FloatDistribution, IntDistribution
+
+    def of(variable: Variable) -> Any:
+        if variable.kind == "choice":
+            return CategoricalDistribution(variable.choices)
+        if variable.kind == "integer":
+            return IntDistribution(int(variable.low), int(variable.high))
+        return FloatDistribution(variable.low, variable.high)
+
+    return {variable.name: of(variable) for variable in formulation.variables}
 
 
 def directions(formulation: Formulation) -> list[Direction]:

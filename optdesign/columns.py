@@ -11,6 +11,11 @@ Columns: TypeAlias = dict[str, NDArray[Any]]
 ERROR = "error"
 # The methods whose range a design is outside, separated by "; ".
 FLAGS = "range_flags"
+# Whether refinement showed a design to be locally optimal, and the limits and bounds that it is on.
+CONVERGED, BINDING = "converged", "binding_limits"
+# Which part of a run evaluated a design.
+STAGE = "stage"
+RESERVED = ("id", "feasible", "broken_limits", ERROR, FLAGS, CONVERGED, BINDING, STAGE)
 
 
 def stack(parts: list[Columns]) -> Columns:

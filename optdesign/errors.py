@@ -14,6 +14,10 @@ class InputError(OptdesignError, ValueError):
     """A file, an argument or a run folder cannot be used."""
 
 
+class ModelError(OptdesignError):
+    """The user's model failed for every design that it was given."""
+
+
 class NoFeasibleDesignError(OptdesignError):
     """No design meets every limit.
 

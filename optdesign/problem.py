@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from optdesign import adapters
-from optdesign.columns import FLAGS, Columns, join_names
+from optdesign.columns import ERROR, FLAGS, Columns, join_names
+from optdesign.errors import InputError, unknown
 from optdesign.formulation import Formulation, Scores
 from optdesign.models.base import Model
 from optdesign.physics.numerics import Array
@@ -39,7 +40,11 @@ class Problem:
         columns |= self.model.evaluate(given, count)
         for name in self.formulation.scored_names:
             if name not in columns:
-                columns[name] = np.full(count, given.get(name, np.nan), dtype=float)
+                all_failed = ERROR in columns and np.all(columns[ERROR] != "")
+                if not isinstance(given.get(name), int | float) and not all_failed:
+                    outputs = (each for each in columns if each != ERROR)
+                    raise InputError(f"{self.model.name}: {unknown('output', name, outputs)}")
+                columns[name] = np.full(count, np.nan if all_failed else given[name], dtype=float)
         return columns
 
     def outputs_of(self, designs: Array) -> Columns:
@@ -52,10 +57,11 @@ class Problem:
     def presented(self, columns: Columns) -> Columns:
         """Variables, objectives, then the other outputs, with the range flags by name."""
         flags = {valid.flag: valid.method for valid in self.model.ranges}
+        hidden = {*flags, *([] if np.any(columns.get(ERROR, "") != "") else [ERROR])}
         first = [*self.formulation.variable_names, *self.formulation.objective_names]
         declared = [output.name for output in self.model.outputs]
         names = dict.fromkeys([*first, *declared, *columns])
-        shown = {name: columns[name] for name in names if name in columns and name not in flags}
+        shown = {name: columns[name] for name in names if name in columns and name not in hidden}
         masks = {method: columns[flag] for flag, method in flags.items() if flag in columns}
         return shown | {FLAGS: join_names(masks, len(columns[first[-1]]))}
 

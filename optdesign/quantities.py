@@ -64,6 +64,10 @@ class Input(Quantity):
     def checked(self, value: object) -> Any:
         """The value as the model takes it. The error gives the cause; the caller adds the place."""
         if self.kind == "any":
+            if not isinstance(value, numbers.Real | str):
+                raise InputError(f"expected a number, text, true or false, got {value!r}")
+            if isinstance(value, float):
+                return as_number(value)
             return value
         if self.kind == "table":
             if not isinstance(value, str | Path):

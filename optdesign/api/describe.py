@@ -4,10 +4,11 @@ from pathlib import Path
 from typing import Any
 
 from optdesign.errors import InputError, unknown
+from optdesign.files.units import quantity_named
 from optdesign.formulation import Variable
 from optdesign.models import MODEL_NAMES, built_in_model
 from optdesign.models.base import Model
-from optdesign.quantities import Input, Quantity
+from optdesign.quantities import Input
 from optdesign.study import catalogue
 from optdesign.study.plan import Plan
 
@@ -23,7 +24,7 @@ def describe(name: str | Path) -> dict[str, Any]:
 
 
 def _entry(model: Model, name: str, **more: Any) -> dict[str, Any]:
-    quantity = model.quantities.get(name) or Quantity(name, "", name)
+    quantity = model.quantities.get(name) or quantity_named(name)
     meaning = f"{quantity.label}. {quantity.note}".strip()
     if (
         isinstance(quantity, Input)

@@ -33,10 +33,12 @@ class Result:
     @property
     def evaluations(self) -> "pd.DataFrame":
         """Every design evaluated, in order: variables, objectives and limited outputs."""
-        evaluations = self._record.load_evaluations()
-        return frame(
-            evaluations | {"feasible": self._record.formulation.score(evaluations).feasible}
-        )
+        return frame(self._record.evaluations_with_feasibility())
+
+    @property
+    def limits(self) -> "pd.DataFrame":
+        """The limits and bounds that hold each design, and what one unit more of each is worth."""
+        return frame(self._record.holding)
 
     @property
     def baseline(self) -> "pd.Series[Any] | None":
@@ -75,6 +77,20 @@ class Result:
         from optdesign.report.figures import front_figure
 
         return front_figure(self._record, self._select())
+
+    def save_figures(self, folder: str | Path) -> None:
+        """Write the figures as PNG and SVG."""
+        from optdesign.report.figures import save_figures
+
+        save_figures(self._record, self._select(), Path(folder))
+
+    def export(self, path: str | Path) -> None:
+        """Write Optuna storage (.db for SQLite, .log for a journal), or all evaluations (.csv,
+        .xlsx).
+        """
+        from optdesign.runs.export import export
+
+        export(self._record, Path(path))
 
 
 def load_run(folder: str | Path) -> Result:

@@ -7,17 +7,21 @@ from typing import TYPE_CHECKING, Any
 
 from optdesign.api.frames import frame, series
 from optdesign.api.result import Result
-from optdesign.errors import InputError
+from optdesign.columns import ERROR
+from optdesign.errors import InputError, ModelError
+from optdesign.files.writing import make_folder
 from optdesign.problem import Problem
+from optdesign.runs import checkpoint
 from optdesign.runs import folder as run_folder
 from optdesign.runs.designs import evaluate_one, evaluate_table
 from optdesign.runs.execute import check_searchable, execute
 from optdesign.runs.store import save_record
 from optdesign.search.loop import Progress
+from optdesign.search.workers import started
 from optdesign.study import catalogue
 from optdesign.study.document import read_document
 from optdesign.study.plan import Plan
-from optdesign.study.writer import make_folder, write_study
+from optdesign.study.writer import write_study
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -49,13 +53,20 @@ class Study:
         seed: int | None = None,
         evaluations: int | None = None,
         front_size: int | None = None,
+        refine: bool | None = None,
+        seeds: int | None = None,
+        resume: bool = False,
         overwrite: bool = False,
+        workers: int = 1,
+        scheduler: str | None = None,
         progress: Progress | None = None,
     ) -> Result:
         """Search for the front. What is left as None follows the study's `[search]`.
 
-        With `out`, the run is kept in that folder. `progress` is called with a stage's name, the
-        work done and the work in all. Raises `NoFeasibleDesignError` if no design meets the limits.
+        With `out`, the run is kept in that folder, and can be resumed there. `workers` are
+        processes on this machine, and `scheduler` is a Dask cluster's address. `progress` is called
+        with a stage's name, the work done and the work in all. Raises `NoFeasibleDesignError` if no
+        design meets the limits.
         """
         plan = self._plan.with_search(
             engine=engine,
@@ -63,24 +74,39 @@ class Study:
             seed=seed,
             evaluations=evaluations,
             front_size=front_size,
+            refine=refine,
+            seeds=seeds,
         )
         check_searchable(plan)
         progress = progress or (lambda *_: None)
         if out is None:
-            return Result(execute(plan, progress))
-        from optdesign.report.figures import save_figures
-
+            if resume:
+                raise InputError("resume needs the run's folder as `out`")
+            with started(workers, scheduler) as pool:
+                return Result(execute(plan, progress, pool))
         folder = Path(out)
-        with run_folder.claimed(folder, plan, overwrite=overwrite):
-            record = replace(execute(plan, progress), folder=folder)
+        if resume and evaluations is None and (folder / checkpoint.IDENTITY).exists():
+            budget = max(plan.search.evaluations or 0, checkpoint.earlier_budget(folder))
+            plan = plan.with_search(evaluations=budget)
+        with (
+            started(workers, scheduler) as pool,
+            run_folder.claimed(folder, plan, overwrite=overwrite, resume=resume),
+        ):
+            saved = checkpoint.Checkpoint(folder)
+            record = replace(execute(plan, progress, pool, saved), folder=folder)
             save_record(record, folder)
+            saved.clear()
             result = Result(record)
-            save_figures(record, result._select(), folder / run_folder.FIGURES)
+            progress("Drawing", 0, 1)
+            result.save_figures(folder / run_folder.FIGURES)
         return result
 
     def evaluate(self, **values: Any) -> "pd.Series[Any]":
         """All outputs and margins of one design. Variables left out come from the baseline."""
-        return series(evaluate_one(self._plan, values))
+        design = evaluate_one(self._plan, values)
+        if design.get(ERROR):
+            raise ModelError(f"the design failed: {design[ERROR]}")
+        return series(design)
 
     def evaluate_table(self, table: str | Path, **values: Any) -> "pd.DataFrame":
         """The same for each row of a CSV or xlsx table of designs. `values` hold for every row."""

@@ -27,6 +27,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "run": studies.run,
     "evaluate": studies.evaluate,
     "select": results.select,
+    "export": results.export,
     "resistance": hydrodynamics.resistance,
     "tank": hydrodynamics.tank,
     "validate": hydrodynamics.validate,

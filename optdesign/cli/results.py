@@ -1,5 +1,6 @@
 """The commands that start from a run folder."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -28,3 +29,15 @@ def select(
     run_text.print_designs(record, {"Selected": design, **baseline})
     terminal.say(run_text.against_baseline(record, design))
     terminal.bullets("Notes", design_notes(record, design) + result.notes)
+
+
+def export(
+    folder: RunFolder,
+    file: Annotated[
+        Path,
+        typer.Argument(metavar="FILE", help="Optuna storage: .db or .log. A table: .csv or .xlsx."),
+    ],
+) -> None:
+    """Write a run as Optuna storage, or all its evaluations as a table."""
+    optdesign.load_run(folder).export(file)
+    terminal.wrote(file)

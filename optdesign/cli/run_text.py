@@ -6,7 +6,7 @@ from typing import Any
 
 from optdesign.api.result import Result
 from optdesign.cli import terminal
-from optdesign.runs.notes import design_notes
+from optdesign.runs.notes import design_notes, optimality
 from optdesign.runs.record import Record
 
 Design = Mapping[str, Any]
@@ -50,8 +50,9 @@ def print_run(result: Result, as_json: bool) -> None:
     terminal.say(record.title)
     terminal.say(
         f"{len(record)} design{'s' * (len(record) > 1)} on the front, from "
-        f"{counts['evaluations']:,} evaluations "
-        f"({search['engine']} {search['algorithm']}, seed {search['seed']})."
+        f"{counts['search']:,} evaluations by {search['engine']} {search['algorithm']} (seed "
+        f"{search['seed']}) and {counts['evaluations'] - counts['search']:,} in refinement. "
+        f"{optimality(record)}"
     )
     terminal.say()
     designs: dict[str, Design] = {}

@@ -56,6 +56,19 @@ def run(
     seed: Annotated[int | None, typer.Option(help="The same seed gives the same front.")] = None,
     evaluations: Annotated[int | None, typer.Option(help="The search's budget.")] = None,
     front_size: Annotated[int | None, typer.Option(help="The most designs to keep.")] = None,
+    refine: Annotated[
+        bool | None, typer.Option("--refine/--no-refine", help="Push designs on to the true front.")
+    ] = None,
+    seeds: Annotated[
+        int | None, typer.Option(help="Search this many times, and say how far the runs agree.")
+    ] = None,
+    resume: Annotated[
+        bool, typer.Option("--resume", help="Go on with a stopped run, or extend a finished one.")
+    ] = False,
+    workers: Annotated[int, typer.Option(help="Processes that evaluate designs.")] = 1,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Evaluate on this Dask cluster.")
+    ] = None,
     overwrite: Annotated[
         bool, typer.Option("--overwrite", help="Replace the run in the folder.")
     ] = False,
@@ -63,17 +76,22 @@ def run(
 ) -> None:
     """Search for a study's Pareto front, and recommend a design."""
     from optdesign.cli import run_text
-    from optdesign.runs.folder import new_folder
+    from optdesign.runs.folder import latest_folder, new_folder
 
     loaded = optdesign.load_study(study, assignments(values))
     with terminal.progress_bar() as progress:
         result = loaded.run(
-            out=out or new_folder(loaded.name),
+            out=out or (latest_folder if resume else new_folder)(loaded.name),
             engine=engine,
             algorithm=algorithm,
             seed=seed,
             evaluations=evaluations,
             front_size=front_size,
+            refine=refine,
+            seeds=seeds,
+            resume=resume,
+            workers=workers,
+            scheduler=scheduler,
             overwrite=overwrite,
             progress=progress,
         )

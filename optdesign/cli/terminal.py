@@ -45,7 +45,8 @@ def reporting_errors(command: Callable[..., None]) -> Callable[..., None]:
             typer.echo(f"error: {error}", err=True)
             raise typer.Exit(BAD_INPUT) from None
         except KeyboardInterrupt:
-            typer.echo("Interrupted.", err=True)
+            advice = " Go on with the same command and --resume." * ("resume" in kwargs)
+            typer.echo(f"Interrupted.{advice}", err=True)
             raise typer.Exit(INTERRUPTED) from None
 
     return guarded

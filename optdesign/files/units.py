@@ -3,6 +3,7 @@
 import re
 
 from optdesign.physics.water import KMH, KNOT
+from optdesign.quantities import Quantity
 
 _HORSEPOWER = 735.49875
 # For each kind of quantity, its units as `spelled` leaves them, in terms of one of them.
@@ -27,6 +28,14 @@ _KINDS: tuple[dict[str, float], ...] = (
 IMPLIED = frozenset(
     {"", "m", "m²", "m³", "t", "deg", "m²/s", "kg/m³", "t/m³", "days/year", "1/year"}
 )
+_SUFFIXES = {
+    **{"per_year": "1/year", "per_t": "1/t", "per_m3": "1/m³", "per_m2": "1/m²", "per_m": "1/m"},
+    **{"m_s": "m/s", "kmh": "km/h", "knots": "kn", "m2": "m²", "m3": "m³"},
+    **{
+        unit: unit
+        for unit in ("m", "mm", "km", "t", "kg", "N", "kN", "W", "kW", "kWh", "h", "s", "deg")
+    },
+}
 
 
 def spelled(unit: str) -> str:
@@ -58,3 +67,16 @@ def without_unit(name: str, unit: str) -> str:
         if unit and len(words) > length and factor(suffix, unit) == 1:
             return "_".join(words[:-length])
     return name
+
+
+def quantity_named(name: str) -> Quantity:
+    """Label and unit of a name that nobody declared, from its suffix: `power_kW` is in kW."""
+    for suffix, unit in _SUFFIXES.items():
+        if name.endswith(f"_{suffix}"):
+            return Quantity(name, unit, _label(name.removesuffix(f"_{suffix}")))
+    return Quantity(name, "", _label(name))
+
+
+def _label(name: str) -> str:
+    text = name.replace("_", " ")
+    return text[:1].upper() + text[1:] if len(text) > 2 else name

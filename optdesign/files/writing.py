@@ -20,21 +20,36 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 Tabular = Mapping[str, Sequence[Any] | np.ndarray]
 
 
-def write_atomically(path: Path, content: bytes | str) -> None:
-    """Replace `path` in one step, so that a crash or a full disk leaves what was there."""
-    partial = path.with_name(f".{path.name}.partial")
+def make_folder(path: Path) -> None:
     try:
-        with partial.open("wb") as file:
-            file.write(content.encode() if isinstance(content, str) else content)
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(path)
+        path.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        with suppress(OSError):
-            partial.unlink()
+        raise InputError(f"{path}: cannot make this folder: {error.strerror}") from None
+
+
+def write_atomically(path: Path, content: bytes | str) -> None:
+    write_together({path: content})
+
+
+def write_together(files: Mapping[Path, bytes | str]) -> None:
+    """Replace the files only once all are written, so that a crash or a full disk loses nothing."""
+    partials = {path: path.with_name(f".{path.name}.partial") for path in files}
+    try:
+        for path, content in files.items():
+            with partials[path].open("wb") as file:
+                file.write(content.encode() if isinstance(content, str) else content)
+                file.flush()
+                os.fsync(file.fileno())
+        for path, partial in partials.items():
+            partial.replace(path)
+    except OSError as error:
         raise InputError(
             f"{path}: cannot be written: {error.strerror}. What was saved before is unchanged."
         ) from None
+    finally:
+        for partial in partials.values():
+            with suppress(OSError):
+                partial.unlink()
 
 
 def _guarded(value: Any) -> Any:

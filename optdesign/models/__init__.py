@@ -5,7 +5,7 @@ from importlib import import_module
 from optdesign.errors import InputError, unknown
 from optdesign.models.base import Model
 
-_MODULES = {"inland": "inland.model", "resistance": "resistance"}
+_MODULES = {"inland": "inland.model", "resistance": "resistance", "bulk_carrier": "bulk_carrier"}
 MODEL_NAMES = tuple(_MODULES)
 
 

@@ -23,7 +23,8 @@ class Model:
 
     The function returns each output, each input that it worked out, and a mask under the `flag` of
     each of `ranges` that applies. `limits` are physical ones, held in every study. `remarks` says
-    what a reader must know of one design.
+    what a reader must know of one design. A model with `user_code`, kept by the study file's key
+    for it, has outputs beyond those declared.
     """
 
     name: str
@@ -35,6 +36,7 @@ class Model:
     ranges: tuple[ValidRange, ...] = ()
     limits: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     remarks: Callable[[Mapping[str, Any]], list[str]] | None = None
+    user_code: Mapping[str, Any] = field(default_factory=dict)
 
     @cached_property
     def input_by_name(self) -> dict[str, Input]:

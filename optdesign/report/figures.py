@@ -11,10 +11,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
+from optdesign.files.writing import make_folder
 from optdesign.report import style
 from optdesign.report.sweep import sweep
 from optdesign.runs.record import BASELINE, Record
-from optdesign.study.writer import make_folder
 
 Design = Mapping[str, Any]
 

@@ -20,7 +20,7 @@ class Sweep:
 
 def sweep(record: Record) -> Sweep | None:
     formulation = record.formulation
-    if len(formulation.variables) != 1 or not formulation.continuous[0]:
+    if formulation.continuous.tolist() != [True] or record.info["search"]["slow"]:
         return None
     plan, (variable,) = record.load_plan(), formulation.variables
     values = np.linspace(variable.low, variable.high, 300)

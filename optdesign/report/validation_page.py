@@ -5,10 +5,9 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from optdesign.files.writing import write_atomically
+from optdesign.files.writing import make_folder, write_atomically
 from optdesign.quantities import readable
 from optdesign.report import style
-from optdesign.study.writer import make_folder
 from optdesign.validation.case import Case
 
 _INTRODUCTION = """# Validation

@@ -1,23 +1,36 @@
 """Carrying out a study: search, front and record."""
 
 import platform
-import time
 from importlib import metadata
 from typing import Any
 
 import numpy as np
 
-from optdesign.columns import Columns, row, rows, size, take
-from optdesign.errors import InputError, NoFeasibleDesignError
+from optdesign.columns import (
+    BINDING,
+    CONVERGED,
+    ERROR,
+    STAGE,
+    Columns,
+    row,
+    rows,
+    size,
+    stack,
+    take,
+)
+from optdesign.errors import InputError, ModelError, NoFeasibleDesignError
 from optdesign.formulation import Formulation, Scores
+from optdesign.problem import Problem
 from optdesign.quantities import Quantity, readable
+from optdesign.runs.checkpoint import Checkpoint
 from optdesign.runs.designs import evaluate_one
 from optdesign.runs.notes import broken_limits
 from optdesign.runs.record import BASELINE, Record
-from optdesign.search import pareto
-from optdesign.search.archive import Archive
-from optdesign.search.engines import make_engine
-from optdesign.search.loop import Progress, search
+from optdesign.search.convergence import budget_warnings, convergence
+from optdesign.search.evaluator import Evaluator
+from optdesign.search.loop import Progress
+from optdesign.search.optimise import optimise
+from optdesign.search.workers import Workers
 from optdesign.study.plan import Plan
 
 _PACKAGES = ("optdesign-hull", "numpy", "scipy", "pymoo", "optuna", "moocore")
@@ -28,38 +41,76 @@ def check_searchable(plan: Plan) -> None:
         raise InputError(f"{plan.name}: no variables to search. Use `evaluate` for one design")
 
 
-def execute(plan: Plan, progress: Progress) -> Record:
-    started = time.perf_counter()
+def execute(
+    plan: Plan, progress: Progress, workers: Workers, checkpoint: Checkpoint | None = None
+) -> Record:
     problem, settings = plan.problem, plan.search
-    formulation = problem.formulation
-    assert settings.evaluations
-    marks = _marks(plan)
-    archive = Archive(problem)
-    search(
-        make_engine(formulation, settings, settings.seed), archive, settings.evaluations, progress
+    formulation, marks = problem.formulation, _marks(plan)
+    evaluator = Evaluator(
+        problem,
+        workers,
+        slow=bool(settings.slow),
+        saved=checkpoint.load() if checkpoint else None,
+        save=checkpoint.save if checkpoint else None,
     )
+    try:
+        outcome = optimise(evaluator, settings, progress, spent=len(marks))
+    finally:
+        evaluator.flush()
 
-    evaluations = archive.columns
+    evaluations, count = outcome.evaluations, size(outcome.front)
     scores = formulation.score(evaluations)
-    feasible = np.flatnonzero(scores.feasible)
-    if not len(feasible):
+    if scores.failed.all():
+        raise ModelError(
+            f"all {size(evaluations):,} designs failed. {_first_error(evaluations, scores)}"
+        )
+    if not count:
         raise _nothing_feasible(formulation, evaluations, scores)
-    front = feasible[pareto.non_dominated(scores.objectives[feasible])]
-    front = front[pareto.thin(scores.objectives[front], settings.front_size)]
-    front = front[np.lexsort(scores.objectives[front].T[::-1])]
-    designs = {"id": np.arange(1, len(front) + 1)} | problem.presented(archive.outputs(front))
+    found = convergence(formulation, outcome)
+    warnings = [*problem.notes, *budget_warnings(found, settings, count)]
+    if scores.failed.any():
+        warnings.append(
+            f"{scores.failed.sum():,} of {size(evaluations):,} designs failed, and were passed "
+            f"over. {_first_error(evaluations, scores)}"
+        )
+    for label in [label for label, design in marks.items() if design.get(ERROR)]:
+        warnings.append(f"{label} could not be evaluated: {marks.pop(label)[ERROR]}")
     info = {
         "search": settings.model_dump(),
         "counts": {
-            "evaluations": archive.count,
-            "feasible": len(feasible),
+            "evaluations": size(evaluations),
+            "search": int((evaluations[STAGE] == "search").sum()),
+            "feasible": int(scores.feasible.sum()),
             "failed": int(scores.failed.sum()),
-            "front": len(front),
+            "front": count,
         },
-        "seconds": {"search": time.perf_counter() - started},
+        "convergence": found,
+        "seconds": {s: sum(a.seconds[s] for a in outcome.attempts) for s in ("search", "refine")},
         "versions": _versions(),
     }
-    return _record(plan, designs, marks, evaluations, info, tuple(problem.notes))
+    # A slow model's answers are too dear to drop, even those that an extended run no longer needs.
+    if settings.slow and (earlier := evaluator.left_over()):
+        evaluations = stack([evaluations, earlier | {STAGE: np.full(size(earlier), "earlier")}])
+    designs = _front(problem, outcome.front)
+    return _record(plan, designs, outcome.holding, marks, evaluations, info, tuple(warnings))
+
+
+def _front(problem: Problem, kept: Columns) -> Columns:
+    count, outputs = (
+        size(kept),
+        {n: c for n, c in kept.items() if n not in (STAGE, CONVERGED, BINDING)},
+    )
+    if not problem.model.user_code:
+        outputs = problem.outputs({n: kept[n] for n in problem.formulation.variable_names}, count)
+    refinement = {name: kept[name] for name in (CONVERGED, BINDING)}
+    return {"id": np.arange(1, count + 1)} | problem.presented(outputs) | refinement
+
+
+def _first_error(evaluations: Columns, scores: Scores) -> str:
+    first = row(evaluations, int(np.argmax(scores.failed)))
+    return (
+        f"The first error: {first.get(ERROR) or 'an objective or a limit is not a finite number'}."
+    )
 
 
 def _marks(plan: Plan) -> dict[str, dict[str, Any]]:
@@ -70,6 +121,7 @@ def _marks(plan: Plan) -> dict[str, dict[str, Any]]:
 def _record(
     plan: Plan,
     designs: Columns,
+    holding: Columns,
     marks: dict[str, dict[str, Any]],
     evaluations: Columns,
     info: dict[str, Any],
@@ -100,6 +152,7 @@ def _record(
         ranges={valid.method: str(valid) for valid in model.ranges},
         select_settings=plan.select_settings,
         designs=designs,
+        holding=holding,
         marks=marks,
         remarks=remarks,
         warnings=warnings,

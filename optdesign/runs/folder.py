@@ -1,7 +1,6 @@
 """Claiming a folder for a run, so that no earlier run is lost."""
 
 import re
-import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,11 +8,12 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from optdesign.errors import InputError
-from optdesign.runs import store
+from optdesign.files.writing import make_folder
+from optdesign.runs import checkpoint, store
 from optdesign.study.plan import Plan
-from optdesign.study.writer import make_folder, write_study
+from optdesign.study.writer import write_study
 
-TABLES, FIGURES = "tables", "figures"
+TABLES, FIGURES, REPORT = "tables", "figures", "report.html"
 _LOCK = ".lock"
 
 
@@ -31,11 +31,20 @@ def new_folder(name: str) -> Path:
     return Path("runs") / (name if number == 1 else f"{name}-{number}")
 
 
+def latest_folder(name: str) -> Path:
+    folders = numbered_folders(name)
+    if not folders:
+        raise InputError(f"no run of {name} under runs/ to resume. Give its folder with --out")
+    return folders[max(folders)]
+
+
 @contextmanager
-def claimed(folder: Path, plan: Plan, *, overwrite: bool) -> Iterator[None]:
+def claimed(folder: Path, plan: Plan, *, overwrite: bool, resume: bool) -> Iterator[None]:
     """Hold the folder for one run, and write its study there before the search starts."""
+    if overwrite and resume:
+        raise InputError("give --overwrite or --resume, not both")
     make_folder(folder)
-    _check_free(folder, overwrite)
+    _holds_a_run(folder)
     lock = FileLock(folder / _LOCK, timeout=0)
     try:
         lock.acquire()
@@ -44,19 +53,31 @@ def claimed(folder: Path, plan: Plan, *, overwrite: bool) -> Iterator[None]:
     except OSError as error:
         raise InputError(f"{folder}: cannot be written: {error.strerror}") from None
     try:
-        _check_free(folder, overwrite)
-        for name in (store.SUMMARY, store.FRONT, store.EVALUATIONS):
-            (folder / name).unlink(missing_ok=True)
-        shutil.rmtree(folder / FIGURES, ignore_errors=True)
+        if _holds_a_run(folder):
+            if resume:
+                checkpoint.check_same(folder, plan)
+            elif overwrite:
+                _empty(folder)
+            else:
+                raise InputError(
+                    f"{folder}: holds an earlier run. Give another folder, --resume or --overwrite"
+                )
+        checkpoint.write_identity(folder, plan)
         write_study(plan, folder / store.STUDY, TABLES, settled=True)
         yield
     finally:
         lock.release()
 
 
-def _check_free(folder: Path, overwrite: bool) -> None:
-    held = {path.name for path in folder.iterdir()} - {_LOCK}
-    if held and not held & {store.SUMMARY, store.EVALUATIONS}:
+def _holds_a_run(folder: Path) -> bool:
+    held = {path.name for path in folder.iterdir() if not path.name.startswith(".")}
+    if held and not held & {store.SUMMARY, checkpoint.IDENTITY}:
         raise InputError(f"{folder}: holds other files. Give a new or empty folder")
-    if held and not overwrite:
-        raise InputError(f"{folder}: holds an earlier run. Give another folder, or --overwrite")
+    return bool(held)
+
+
+def _empty(folder: Path) -> None:
+    """Remove what a run wrote, and nothing that the user put beside it."""
+    for name in (store.SUMMARY, store.FRONT, store.HOLDING, store.EVALUATIONS, REPORT):
+        (folder / name).unlink(missing_ok=True)
+    checkpoint.Checkpoint(folder).clear()

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from optdesign.columns import Columns, row, size
+from optdesign.files.units import quantity_named
 from optdesign.formulation import Formulation
 from optdesign.quantities import Quantity
 from optdesign.study.plan import Plan
@@ -18,8 +19,9 @@ BASELINE = "Baseline"
 class Record:
     """`designs` is the front. `marks` holds the baseline and other named designs, with all outputs.
 
-    `remarks` maps each remark to the ids of the designs that it concerns. The evaluations and the
-    study are loaded only when asked for: the first may be large, and the second may run code.
+    `holding` lists the limits that hold each design, with their worth. `remarks` maps each remark
+    to the ids of the designs that it concerns. The evaluations and the study are loaded only when
+    asked for: the first may be large, and the second may run code.
     """
 
     name: str
@@ -33,6 +35,7 @@ class Record:
     ranges: Mapping[str, str]
     select_settings: SelectSettings
     designs: Columns
+    holding: Columns
     marks: Mapping[str, Mapping[str, Any]]
     remarks: Mapping[str, list[int]]
     warnings: tuple[str, ...]
@@ -48,8 +51,12 @@ class Record:
         return row(self.designs, index)
 
     def quantity(self, name: str) -> Quantity:
-        return self.quantities.get(name) or Quantity(name, "", name)
+        return self.quantities.get(name) or quantity_named(name)
 
     @property
     def baseline(self) -> Mapping[str, Any] | None:
         return self.marks.get(BASELINE)
+
+    def evaluations_with_feasibility(self) -> Columns:
+        evaluations = self.load_evaluations()
+        return evaluations | {"feasible": self.formulation.score(evaluations).feasible}

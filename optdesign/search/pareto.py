@@ -12,8 +12,8 @@ Rows = NDArray[np.intp]
 
 # Hypervolume is measured up to this point, on the scale on which a front runs from 0 to 1.
 REFERENCE = 1.1
-# Beyond this many objectives, exact hypervolume contributions cost too much.
-MOST_EXACT_OBJECTIVES = 3
+# Beyond this many objectives or designs, hypervolume costs too much, and a front is spread evenly.
+MOST_EXACT_OBJECTIVES, MOST_BY_HYPERVOLUME = 3, 300
 
 
 @dataclass(frozen=True)
@@ -61,17 +61,71 @@ def spread_out(scaled: Array, count: int, start: Rows) -> Rows:
     return np.array(taken)
 
 
+def cover(scaled: Array, count: int, start: Rows) -> Rows:
+    """The `count` rows that cover a front best, with `start` first among them."""
+    start = np.array(list(dict.fromkeys(start.tolist())), dtype=int)
+    if scaled.shape[1] > MOST_EXACT_OBJECTIVES or not len(start) < count <= MOST_BY_HYPERVOLUME:
+        return spread_out(scaled, count, start)
+    kept = np.append(start, np.setdiff1d(np.arange(len(scaled)), start))
+    if len(kept) > 6 * count:
+        kept = spread_out(scaled, 6 * count, start)
+    while len(kept) > count:
+        worth = moocore.hv_contributions(scaled[kept], ref=REFERENCE)
+        worth[: len(start)] = np.inf
+        kept = np.delete(kept, np.argmin(worth))
+    return kept
+
+
 def thin(front: Array, count: int) -> Rows:
     """The `count` rows that cover a front best, its extremes among them."""
     if len(front) <= count:
         return np.arange(len(front))
     scaled = Scale.of(front)(front)
-    ends = extremes(scaled)
-    if front.shape[1] > MOST_EXACT_OBJECTIVES or count <= len(set(ends)):
-        return spread_out(scaled, count, ends)
-    kept = spread_out(scaled, 4 * count, ends)
-    while len(kept) > count:
-        worth = moocore.hv_contributions(scaled[kept], ref=REFERENCE)
-        worth[: len(set(ends))] = np.inf
-        kept = np.delete(kept, np.argmin(worth))
-    return kept
+    return cover(scaled, count, extremes(scaled))
+
+
+def hypervolume(scaled: Array) -> float:
+    """Up to the reference point; estimated where there are more than four objectives."""
+    inside = scaled[(scaled < REFERENCE).all(axis=1)]
+    if not len(inside):
+        return 0.0
+    if scaled.shape[1] == 1:
+        return float(REFERENCE - inside.min())
+    if scaled.shape[1] > 4:
+        return float(moocore.hv_approx(inside, ref=REFERENCE, nsamples=20_000))
+    return float(moocore.hypervolume(inside, ref=REFERENCE))
+
+
+def exclusive_sides(scaled: Array) -> Array:
+    """For each row, the sides of a box with the volume, and the faces, that it alone dominates."""
+    count, width = scaled.shape
+    reference = np.maximum(REFERENCE, scaled.max(axis=0) + 0.02)
+    volume = moocore.hypervolume(scaled, ref=reference)
+    faces = np.empty((count, width))
+    for row, objective in np.ndindex(count, width):
+        moved = scaled.copy()
+        moved[row, objective] += 1e-7
+        faces[row, objective] = (volume - moocore.hypervolume(moved, ref=reference)) / 1e-7
+    own = moocore.hv_contributions(scaled, ref=reference)
+    return np.clip(own[:, np.newaxis] / np.maximum(faces, 1e-9), 1e-3, 1.0)
+
+
+def neighbours(scaled: Array, count: int) -> np.ndarray:
+    """For each row, the nearest others. A lone row is its own neighbour."""
+    from scipy.spatial import KDTree
+
+    ranks = list(range(2, min(count + 1, len(scaled)) + 1)) or [1]
+    return KDTree(scaled).query(scaled, ranks)[1]
+
+
+def without_twins(scaled: Array, apart: float) -> Rows:
+    """Of rows nearer to each other than `apart`, the first."""
+    from scipy.spatial import KDTree
+
+    tree, twin = KDTree(scaled), np.zeros(len(scaled), dtype=bool)
+    for row in range(len(scaled)):
+        if not twin[row]:
+            twin[[other for other in tree.query_ball_point(scaled[row], apart) if other > row]] = (
+                True
+            )
+    return np.flatnonzero(~twin)

@@ -14,7 +14,7 @@ from optdesign.study import catalogue
 FORMAT = 1
 MOST_MEGABYTES = 1
 
-_KEYS = ("format", "title", "description", "problem", "model")
+_KEYS = ("format", "title", "description", "problem", "model", "extra_outputs", "vectorized")
 _TABLES = (
     *("inputs", "variables", "objectives", "constraints"),
     *("search", "select", "baseline", "marks", "report"),

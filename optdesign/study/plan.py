@@ -34,7 +34,7 @@ class Plan:
     @property
     def search(self) -> SearchSettings:
         """The search settings with every default settled."""
-        return self.search_settings.resolved(len(self.problem.formulation.objectives))
+        return _resolved(self.search_settings, self.problem)
 
     def with_search(self, **changes: Any) -> Self:
         """The same study, searched otherwise. A new engine drops the old one's algorithm."""
@@ -45,7 +45,7 @@ class Plan:
         if asked.algorithm not in (None, "nsga2") and not asked.engine:
             settings = settings.model_copy(update={"engine": None})
         settings = changed(settings, changes)
-        settings.resolved(len(self.problem.formulation.objectives))
+        _resolved(settings, self.problem)
         return replace(self, search_settings=settings)
 
     def completed(self, values: Mapping[str, Any]) -> dict[str, Any]:
@@ -66,7 +66,7 @@ class Plan:
         problem, tables = read_problem(document), document.tables
         search = parse_settings(SearchSettings, tables["search"])
         with at(f"{document.source}: [search]"):
-            search.resolved(len(problem.formulation.objectives))
+            _resolved(search, problem)
         select = parse_settings(SelectSettings, tables["select"])
         with at(f"{document.source}: [select]"):
             select = checked_selection(select, problem.formulation.objective_names)
@@ -83,6 +83,12 @@ class Plan:
             _design(problem, tables["baseline"]),
             _marks(problem, document),
         )
+
+
+def _resolved(settings: SearchSettings, problem: Problem) -> SearchSettings:
+    """Code that takes one design at a time is taken to be slow."""
+    slow = any(not code.vectorized for code in problem.model.user_code.values())
+    return settings.resolved(len(problem.formulation.objectives), slow)
 
 
 def checked_selection(select: SelectSettings, objectives: list[str]) -> SelectSettings:

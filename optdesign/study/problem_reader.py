@@ -8,6 +8,7 @@ from optdesign.errors import InputError, at
 from optdesign.formulation import Formulation, Limit, Objective, Variable
 from optdesign.models import built_in_model
 from optdesign.models.base import Model
+from optdesign.models.user_code import UserFunction, user_model, with_extra_outputs
 from optdesign.problem import Problem
 from optdesign.quantities import Input, as_number
 from optdesign.study.catalogue import portable
@@ -69,9 +70,22 @@ def read_values(model: Model, entries: Mapping[str, Entry]) -> dict[str, Any]:
 def _read_model(document: Document) -> Model:
     if "model" not in document.keys:
         raise InputError(f"{document.source}: give a `problem`, or a `model` with its tables")
+    flag = document.keys.get("vectorized", Entry(False, ""))
+    if not isinstance(flag.value, bool):
+        raise InputError(f"{flag.place}: expected true or false, got {flag.value!r}")
+
+    def code(key: str) -> UserFunction:
+        return UserFunction.read(document.keys[key].value, document.keys[key].folder, flag.value)
+
     name = document.text("model")
     with at(document.keys["model"].place):
-        return built_in_model(name)
+        model = user_model(code("model")) if ".py" in name else built_in_model(name)
+    if not document.text("extra_outputs"):
+        return model
+    with at(document.keys["extra_outputs"].place):
+        if model.user_code:
+            raise InputError("only a built-in model takes extra outputs")
+        return with_extra_outputs(model, code("extra_outputs"))
 
 
 def _input(model: Model, name: str) -> Input:
@@ -82,8 +96,10 @@ def _input(model: Model, name: str) -> Input:
 
 def scored_name(model: Model, name: str) -> str:
     """The declared name of a number that can be an objective or have a limit."""
+    if model.user_code and name not in model.quantities:
+        return name  # only running the user's code can tell
     name = known_name("output", name, model.quantities)
-    if name in model.input_by_name and not model.input_by_name[name].is_numeric:
+    if name in model.input_by_name and model.input_by_name[name].kind in ("choice", "table"):
         raise InputError(f"{name} is not a number")
     return name
 

@@ -54,8 +54,13 @@ class SearchSettings(Settings):
     evaluations: Annotated[Whole, Field(ge=1, le=MOST_EVALUATIONS)] | None = None
     population: Annotated[Whole, Field(ge=1, le=5000)] | None = None
     front_size: Annotated[Whole, Field(ge=1, le=MOST_FRONT_SIZE)] = 120
+    refine: bool = True
+    seeds: Annotated[Whole, Field(ge=1, le=30)] = 1
+    slow: bool | None = None
+    difference_step: Annotated[float, Field(ge=1e-9, le=0.1)] | None = None
 
-    def resolved(self, objective_count: int) -> "SearchSettings":
+    def resolved(self, objective_count: int, slow_model: bool) -> "SearchSettings":
+        slow = slow_model if self.slow is None else self.slow
         engine = self.engine or ("optuna" if self.algorithm == "tpe" else "pymoo")
         single = objective_count == 1
         algorithm = self.algorithm or ("de" if single and engine == "pymoo" else "nsga2")
@@ -66,13 +71,22 @@ class SearchSettings(Settings):
             raise InputError(f"de takes one objective, and the problem has {objective_count}")
         if algorithm in ("nsga3", "sms-emoa") and single:
             raise InputError(f"{algorithm} needs two objectives or more; use de or nsga2")
-        population = self.population or (4 if algorithm == "tpe" else 40 if single else 100)
+        population = self.population or (
+            4 if algorithm == "tpe" else 20 if slow else 40 if single else 100
+        )
         least = 1 if algorithm == "tpe" else max(6, objective_count)
         if population < least:
             raise InputError(f"population: {algorithm} needs at least {least}")
-        evaluations = self.evaluations or (300 if algorithm == "tpe" else 40 * population)
+        evaluations = self.evaluations or (300 if algorithm == "tpe" else 1600 if single else 4000)
         settled = {"engine": engine, "algorithm": algorithm, "population": population}
-        return self.model_copy(update=settled | {"evaluations": evaluations})
+        return self.model_copy(
+            update=settled
+            | {
+                "evaluations": evaluations,
+                "slow": slow,
+                "difference_step": self.difference_step or (1e-4 if slow else 1e-7),
+            }
+        )
 
 
 class SelectSettings(Settings):

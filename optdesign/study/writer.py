@@ -7,10 +7,9 @@ from typing import Any
 
 import tomlkit
 
-from optdesign.errors import InputError
 from optdesign.files.grid import MOST_MEGABYTES
 from optdesign.files.text import read_bytes
-from optdesign.files.writing import write_atomically
+from optdesign.files.writing import make_folder, write_atomically
 from optdesign.formulation import Variable
 from optdesign.quantities import Input, Quantity
 from optdesign.study.document import FORMAT
@@ -30,13 +29,6 @@ def write_study(plan: Plan, path: Path, tables_folder: str, *, settled: bool) ->
         write_atomically(path.parent / copy, read_bytes(original, MOST_MEGABYTES))
         inputs[name] = copy.as_posix()
     write_atomically(path, _study_text(plan, inputs, settled))
-
-
-def make_folder(path: Path) -> None:
-    try:
-        path.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{path}: cannot make this folder: {error.strerror}") from None
 
 
 def _study_text(plan: Plan, inputs: Mapping[str, Any], settled: bool) -> str:
@@ -69,8 +61,11 @@ def _study_text(plan: Plan, inputs: Mapping[str, Any], settled: bool) -> str:
         "baseline": described(plan.baseline),
         "marks": _lines(plan.marks),
     }
+    code: dict[str, Any] = {}
+    for key, function in problem.model.user_code.items():
+        code |= {key: str(function), "vectorized": function.vectorized}
     description = "\n".join(textwrap.wrap(plan.description, 96, break_on_hyphens=False))
-    lines = _lines({"format": FORMAT, "title": problem.title, "model": problem.model.name})
+    lines = _lines({"format": FORMAT, "title": problem.title, "model": problem.model.name} | code)
     if description:
         lines.append(f"description = {tomlkit.string(description, multiline=True).as_string()}")
     for table, entries in tables.items():

@@ -14,6 +14,11 @@ def vessel_remarks(design: Mapping[str, Any]) -> list[str]:
             "The tunnel is on the edge of the region that Kamar tested. A shorter one may be "
             "better still, but only a model test can tell."
         )
+    if design["block_coefficient"] < 0.82:
+        remarks.append(
+            "The hull is finer than most inland ships. That saves power but takes more steel for "
+            "each tonne of cargo, which only the fleet cost and the total cost count."
+        )
     if design["hold_fill"] > 0.999:
         remarks.append(
             "The hold is full before the ship is down to its draught, so the cargo density "

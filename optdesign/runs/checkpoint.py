@@ -1,0 +1,97 @@
+"""What lets a run go on after it was stopped: its identity, and its evaluations so far."""
+
+import hashlib
+import json
+import shutil
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import optdesign
+from optdesign.columns import STAGE, Columns, stack
+from optdesign.errors import InputError
+from optdesign.files.writing import json_text, make_folder, write_atomically
+from optdesign.runs import store
+from optdesign.study.plan import Plan
+
+IDENTITY, PARTS = "identity.json", "checkpoint"
+# These may differ when a run is resumed; all else must be as it was.
+_FREE_SETTINGS = ("evaluations", "front_size", "refine", "seeds")
+
+
+def _identity(plan: Plan) -> dict[str, Any]:
+    problem, formulation = plan.problem, plan.problem.formulation
+    files = {n: hashlib.sha256(problem.inputs[n].read_bytes()).hexdigest() for n in problem.tables}
+    identity = {
+        "optdesign's version": optdesign.__version__,
+        "the model": problem.model.name,
+        "the model's code": [code.digest for code in problem.model.user_code.values()],
+        "the variables": [asdict(variable) for variable in formulation.variables],
+        "the objectives": [asdict(objective) for objective in formulation.objectives],
+        "the constraints": list(map(str, formulation.limits)),
+        **problem.inputs,
+        **files,
+        **{f"[search] {name}": value for name, value in plan.search.model_dump().items()},
+    }
+    return json.loads(json_text(identity))
+
+
+def write_identity(folder: Path, plan: Plan) -> None:
+    write_atomically(folder / IDENTITY, json_text(_identity(plan)))
+
+
+def earlier_budget(folder: Path) -> int:
+    with store.damage(folder / IDENTITY):
+        return int(_stored(folder)["[search] evaluations"])
+
+
+def _stored(folder: Path) -> dict[str, Any]:
+    with store.damage(folder / IDENTITY):
+        return dict(json.loads((folder / IDENTITY).read_text(encoding="utf-8")))
+
+
+def check_same(folder: Path, plan: Plan) -> None:
+    was, now = _stored(folder), _identity(plan)
+    free = {f"[search] {name}" for name in _FREE_SETTINGS}
+    changes = [
+        f"{name} (was {was.get(name)}, is {now.get(name)})"
+        if len(str(was.get(name))) < 30
+        else name
+        for name in was | now
+        if name not in free and was.get(name) != now.get(name)
+    ]
+    if changes:
+        raise InputError(f"{folder}: cannot resume, since this has changed: {'; '.join(changes)}")
+    if now["[search] evaluations"] < earlier_budget(folder):
+        raise InputError(
+            f"{folder}: cannot resume with fewer than its {earlier_budget(folder)} evaluations"
+        )
+
+
+class Checkpoint:
+    """Each save is a new file, written whole or not at all."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._number = max((int(path.stem) for path in self._parts()), default=0)
+
+    def _parts(self) -> list[Path]:
+        return sorted(p for p in (self._folder / PARTS).glob("*.npz") if p.stem.isdigit())
+
+    def load(self) -> Columns | None:
+        finished = self._folder / store.EVALUATIONS
+        parts = []
+        for path in [finished] * finished.exists() + self._parts():
+            with store.damage(path, "Delete it and resume: its designs are then evaluated again"):
+                parts.append(store.read_columns(path))
+            parts[-1].pop(STAGE, None)
+        return stack(parts) if parts else None
+
+    def save(self, evaluations: Columns) -> None:
+        make_folder(self._folder / PARTS)
+        self._number += 1
+        path = self._folder / PARTS / f"{self._number:07}.npz"
+        write_atomically(path, store.columns_bytes(evaluations))
+
+    def clear(self) -> None:
+        shutil.rmtree(self._folder / PARTS, ignore_errors=True)

@@ -1,0 +1,101 @@
+"""Evaluating designs once, and saving them as they come.
+
+A run is a function of its seed and of the model's answers. To resume one, the search is simply run
+again, and the saved answers stand in for the model. No engine's state is ever stored.
+"""
+
+import time
+from collections.abc import Callable
+
+import numpy as np
+
+from optdesign.columns import Columns, stack, take
+from optdesign.physics.numerics import Array
+from optdesign.problem import Problem
+from optdesign.search.workers import Workers
+
+_SECONDS_BETWEEN_SAVES = 1.0
+# An evaluation that took longer than this is saved at once.
+_SECONDS_WORTH_SAVING = 0.01
+
+
+class Evaluator:
+    def __init__(
+        self,
+        problem: Problem,
+        workers: Workers | None = None,
+        *,
+        slow: bool = False,
+        saved: Columns | None = None,
+        save: Callable[[Columns], None] | None = None,
+    ) -> None:
+        self.problem, self.slow = problem, slow
+        self._workers, self._save = workers or Workers(), save
+        self._unsaved: list[Columns] = []
+        self._last_save = time.monotonic()
+        # Where each design's outputs are: in which batch, and in which row of it.
+        self._known: dict[bytes, tuple[Columns, int]] = {}
+        self._asked: set[bytes] = set()
+        if saved:
+            self._remember(problem.formulation.encode(saved), saved)
+
+    def __call__(self, designs: Array) -> Columns:
+        if not (self._known or self.slow):
+            parts, order = [], []
+            for share, outputs in self._compute(designs):
+                parts.append(outputs)
+                order.append(share)
+            return parts[0] if len(parts) == 1 else self._in_order(parts, order)
+        keys = _keys(designs)
+        self._asked.update(keys)
+        new = designs[
+            list({key: i for i, key in enumerate(keys) if key not in self._known}.values())
+        ]
+        if len(new):
+            for share, outputs in self._compute(new):
+                self._remember(new[share], outputs)
+        return self._recalled(keys)
+
+    def _compute(self, designs: Array) -> list[tuple[np.ndarray, Columns]]:
+        done, last = [], time.monotonic()
+        for share, outputs in self._workers.evaluate(self.problem, designs, self.slow):
+            done.append((share, outputs))
+            if self._save is not None:
+                self._unsaved.append(outputs)
+                now = time.monotonic()
+                dear = self.slow and now - last > _SECONDS_WORTH_SAVING
+                if dear or now - self._last_save > _SECONDS_BETWEEN_SAVES:
+                    self.flush()
+                last = time.monotonic()
+        return done
+
+    def flush(self) -> None:
+        if self._save is not None and self._unsaved:
+            self._save(stack(self._unsaved))
+            self._unsaved, self._last_save = [], time.monotonic()
+
+    def left_over(self) -> Columns | None:
+        """Saved evaluations that this run did not ask for, as when it extends a finished one."""
+        keys = [key for key in self._known if key not in self._asked]
+        return self._recalled(keys) if keys else None
+
+    def _remember(self, designs: Array, outputs: Columns) -> None:
+        self._known.update((key, (outputs, row)) for row, key in enumerate(_keys(designs)))
+
+    def _recalled(self, keys: list[bytes]) -> Columns:
+        groups: dict[int, tuple[Columns, list[int], list[int]]] = {}
+        for position, key in enumerate(keys):
+            batch, row = self._known[key]
+            _, rows, positions = groups.setdefault(id(batch), (batch, [], []))
+            rows.append(row)
+            positions.append(position)
+        parts = [take(batch, rows) for batch, rows, _ in groups.values()]
+        return self._in_order(parts, [np.array(positions) for *_, positions in groups.values()])
+
+    @staticmethod
+    def _in_order(parts: list[Columns], positions: list[np.ndarray]) -> Columns:
+        return take(stack(parts), np.argsort(np.concatenate(positions)))
+
+
+def _keys(designs: Array) -> list[bytes]:
+    return [design.tobytes() for design in designs + 0.0]

@@ -1,0 +1,226 @@
+"""Many constrained local searches at once.
+
+Each search is SciPy's SLSQP in a greenlet of its own. Whenever all of them wait for the model, their
+designs, and all the differences for their gradients, are evaluated in one batch.
+"""
+
+import math
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from greenlet import getcurrent, greenlet
+from scipy.optimize import minimize
+
+from optdesign.physics.numerics import Array
+from optdesign.search.archive import Archive, BudgetSpentError
+from optdesign.search.pareto import Scale
+
+# Maps scaled objectives to one number to minimise, and to its gradient.
+Utility = Callable[[Array], tuple[float, Array]]
+
+_MOST_AT_ONCE = 500
+# What SLSQP is told of a failed design, so that its line search backs away.
+_WALL = 1e3
+
+
+def weighted(weights: Array) -> Utility:
+    return lambda objectives: (float(weights @ objectives), weights)
+
+
+def balanced(anchor: Array, sides: Array) -> Utility:
+    """The least gain on `anchor`, each objective's measured by its side; a soft maximum.
+
+    It is smooth and prefers any gain to none, so its optimum is on the front, on hollow parts too.
+    """
+    size = float(1 / (1 / sides).mean())
+
+    def utility(objectives: Array) -> tuple[float, Array]:
+        losses = (objectives - anchor) / sides
+        worst = losses.max()
+        shares = np.exp(losses - worst)
+        total = shares.sum()
+        return size * (worst + math.log(total)), shares * (size / total) / sides
+
+    return utility
+
+
+@dataclass
+class Search:
+    """One local search. `row` is the archive's row of the best feasible design that it has met."""
+
+    start: Array
+    utility: Utility
+    row: int | None = None
+    value: float = math.inf
+    finished: bool = False
+    _point: Array = field(default_factory=lambda: np.empty(0), repr=False)
+    _values: Array = field(default_factory=lambda: np.empty(0), repr=False)
+    _slopes: Array | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True)
+class LocalSolver:
+    """Works on the continuous variables, each scaled to run from 0 to 1, and holds the others."""
+
+    archive: Archive
+    scale: Scale
+    step: float
+
+    @property
+    def _box(self) -> tuple[np.ndarray, Array, Array]:
+        formulation = self.archive.formulation
+        free = formulation.continuous
+        low, high = formulation.bounds
+        return free, low[free], high[free]
+
+    def to_unit(self, designs: Array) -> Array:
+        free, low, high = self._box
+        return (designs[..., free] - low) / (high - low)
+
+    def from_unit(self, points: Array, held: Array) -> Array:
+        free, low, high = self._box
+        designs = held.copy()
+        inside = np.clip(low + points * (high - low), low, high)
+        # A variable that SLSQP leaves a rounding error from its bound is put on it.
+        designs[..., free] = np.where(
+            points > 1 - 1e-12, high, np.where(points < 1e-12, low, inside)
+        )
+        return designs
+
+    def probes(self, points: Array) -> tuple[Array, Array]:
+        """For each point, a step along each variable, away from the upper bound; and the steps."""
+        steps = np.where(points + self.step > 1, -self.step, self.step)
+        return points[:, np.newaxis] + steps[:, :, np.newaxis] * np.eye(points.shape[1]), steps
+
+    def values(self, points: Array, held: Array) -> tuple[Array, np.ndarray]:
+        """Scaled objectives, then violations, a row a point (NaN if it failed); and feasibility."""
+        scores = self.archive.evaluate(self.from_unit(points, held))
+        values = np.hstack([self.scale(scores.objectives), scores.violations])
+        values[scores.failed] = np.nan
+        return values, scores.feasible
+
+    def solve(self, searches: Sequence[Search], tolerance: float, iterations: int) -> None:
+        """Run the searches to their end, or to the end of the budget."""
+        for first in range(0, len(searches), _MOST_AT_ONCE):
+            threads = [
+                (search, greenlet(lambda s=search: self._descend(s, tolerance, iterations)))
+                for search in searches[first : first + _MOST_AT_ONCE]
+            ]
+            try:
+                while threads:
+                    with warnings.catch_warnings():
+                        warnings.filterwarnings("ignore", "Values in x were outside bounds")
+                        requests = [(search, thread, thread.switch()) for search, thread in threads]
+                    threads = [(s, thread) for s, thread, _ in requests if not thread.dead]
+                    self._answer([(s, ask) for s, thread, ask in requests if not thread.dead])
+            except BudgetSpentError:
+                return
+
+    def _answer(self, requests: list[tuple[Search, tuple[Array, bool, bool]]]) -> None:
+        """Each request is a point, and whether its values and its slopes are wanted."""
+        if not requests:
+            return
+        points = np.array([point for _, (point, *_) in requests])
+        wants = np.array([wanted for _, (_, *wanted) in requests])
+        probes, steps = self.probes(points)
+        count, width = points.shape
+        wanted = np.column_stack([wants[:, 0], np.repeat(wants[:, 1:], width, axis=1)])
+        held = np.repeat([search.start for search, _ in requests], wanted.sum(axis=1), axis=0)
+        rows = self.archive.count + np.cumsum(wanted).reshape(wanted.shape)[:, 0] - 1
+        got, feasible = self.values(np.concatenate([points[:, None], probes], axis=1)[wanted], held)
+        values = np.zeros((count, width + 1, got.shape[1]))
+        values[wanted] = got
+        objectives, first_row = len(self.scale.ideal), self.archive.count - len(got)
+        for i, (search, (point, want_values, want_slopes)) in enumerate(requests):
+            if want_values:
+                search._point, search._values, search._slopes = point, values[i, 0], None
+                if feasible[rows[i] - first_row]:
+                    value = search.utility(values[i, 0, :objectives])[0]
+                    if value < search.value:
+                        search.value, search.row = value, int(rows[i])
+            if want_slopes:
+                slopes = (values[i, 1:] - search._values).T / steps[i]
+                search._slopes = np.where(np.isnan(slopes), 0.0, slopes)
+
+    def _descend(self, search: Search, tolerance: float, iterations: int) -> None:
+        objectives, ask = len(self.scale.ideal), getcurrent().parent.switch
+        # A fast model costs least in few, large batches; a slow one in few evaluations.
+        eager = not self.archive.slow
+
+        def values(point: Array) -> Array:
+            if point.tobytes() != search._point.tobytes():
+                ask((point.copy(), True, eager))
+            return search._values
+
+        def slopes(point: Array) -> Array:
+            values(point)
+            if search._slopes is None:
+                ask((point.copy(), False, True))
+            assert search._slopes is not None
+            return search._slopes
+
+        def utility(point: Array) -> float:
+            got = values(point)
+            return _WALL if math.isnan(got[0]) else search.utility(got[:objectives])[0]
+
+        def gradient(point: Array) -> Array:
+            return (
+                search.utility(np.nan_to_num(values(point)[:objectives]))[1]
+                @ slopes(point)[:objectives]
+            )
+
+        start = self.to_unit(search.start)
+        search._point, search.finished = np.empty(0), False
+        if math.isnan(values(start)[0]):
+            return
+        # Limits are measured as distances, and aimed at from just inside, so the end is feasible.
+        steepness = np.linalg.norm(slopes(start)[objectives:], axis=1)
+        inside = np.where(steepness > 0, 2 * tolerance, 0.0)
+        steepness = np.where(steepness > 0, np.maximum(steepness, 1e-3), 1.0)
+
+        def room(point: Array) -> Array:
+            got = values(point)
+            return -inside if math.isnan(got[0]) else -got[objectives:] / steepness - inside
+
+        limits: list[dict[str, Any]] = [
+            {
+                "type": "ineq",
+                "fun": room,
+                "jac": lambda x: -slopes(x)[objectives:] / steepness[:, None],
+            }
+        ]
+        found = minimize(
+            utility,
+            start,
+            jac=gradient,
+            bounds=[(0.0, 1.0)] * len(start),
+            constraints=limits if len(inside) else [],
+            method="SLSQP",
+            options={"ftol": tolerance, "maxiter": iterations},
+        )
+        search.finished = bool(found.success) and search.value <= found.fun + 100 * tolerance
+
+    def wander(self, searches: Sequence[Search], random: np.random.Generator) -> None:
+        """Random steps that shrink, which need no gradient and so get past a kink."""
+        objectives, width = len(self.scale.ideal), self._box[0].sum()
+        tries = 10 * width
+        held = np.array([search.start for search in searches])
+        points, radii = self.to_unit(held), np.full(len(searches), 0.02)
+        for _ in range(40):
+            moves = random.normal(size=(len(searches), tries, width))
+            # Most variables stay put in a step, or it would leave the bounds that the design is on.
+            moves *= random.random(moves.shape) < max(2 / width, 0.3)
+            trials = np.clip(points[:, None] + radii[:, None, None] * moves, 0, 1)
+            first_row = self.archive.count
+            got, feasible = self.values(trials.reshape(-1, width), np.repeat(held, tries, axis=0))
+            for i, search in enumerate(searches):
+                before = search.value
+                for j in np.flatnonzero(feasible[i * tries : (i + 1) * tries]):
+                    value = search.utility(got[i * tries + j, :objectives])[0]
+                    if value < search.value:
+                        search.value, search.row = value, first_row + i * tries + int(j)
+                        points[i] = trials[i, j]
+                radii[i] *= 1.2 if search.value < before else 0.5

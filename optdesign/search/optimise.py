@@ -1,0 +1,113 @@
+"""A whole optimisation: for each seed a search and its refinement, then one front from them all."""
+
+import math
+import time
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from optdesign.columns import BINDING, CONVERGED, STAGE, Columns, stack, take
+from optdesign.formulation import Formulation
+from optdesign.search import pareto
+from optdesign.search.archive import Archive
+from optdesign.search.engines import make_engine
+from optdesign.search.evaluator import Evaluator
+from optdesign.search.loop import Progress, search
+from optdesign.search.pareto import Rows
+from optdesign.search.refine import refine, unrefined
+from optdesign.study.settings import SearchSettings
+
+# The search's share of a slow model's budget; the rest is for refinement.
+_SEARCH_SHARE = 0.5
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """What one seed gave. `front`, and `row` in `holding`, are rows of `evaluations`."""
+
+    seed: int
+    evaluations: Columns
+    front: Rows
+    converged: np.ndarray
+    holding: Columns | None
+    seconds: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`front` holds what was kept of each design's outputs, and `holding` refers to its ids."""
+
+    attempts: list[Attempt]
+    evaluations: Columns
+    front: Columns
+    holding: Columns
+
+
+def optimise(
+    evaluator: Evaluator, settings: SearchSettings, progress: Progress, spent: int = 0
+) -> Outcome:
+    """`spent` evaluations, made elsewhere, count against a slow model's budget."""
+    attempts = [
+        _attempt(evaluator, settings, settings.seed + number, progress, spent)
+        for number in range(settings.seeds)
+    ]
+    formulation = evaluator.problem.formulation
+    evaluations = stack([attempt.evaluations for attempt in attempts])
+    offsets = np.cumsum([0, *(len(attempt.evaluations[STAGE]) for attempt in attempts)])
+    rows = np.concatenate([a.front + offset for a, offset in zip(attempts, offsets, strict=False)])
+    converged = np.concatenate([attempt.converged for attempt in attempts])
+    objectives = formulation.minimised(take(evaluations, rows))
+    kept = pareto.non_dominated(objectives)
+    kept = kept[pareto.thin(objectives[kept], settings.front_size)]
+    kept = kept[np.lexsort(objectives[kept].T[::-1])]
+    held = [
+        attempt.holding | {"row": attempt.holding["row"] + offset}
+        for attempt, offset in zip(attempts, offsets, strict=False)
+        if attempt.holding is not None
+    ]
+    holding = _by_id(formulation, held, rows[kept])
+    names: dict[int, list[str]] = {number: [] for number in range(1, len(kept) + 1)}
+    for number, limit in zip(holding["id"].tolist(), holding["limit"].tolist(), strict=True):
+        names[number].append(limit)
+    front = take(evaluations, rows[kept]) | {
+        CONVERGED: converged[kept],
+        BINDING: np.array(["; ".join(limits) for limits in names.values()], dtype=str),
+    }
+    return Outcome(attempts, evaluations, front, holding)
+
+
+def _attempt(
+    evaluator: Evaluator, settings: SearchSettings, seed: int, progress: Progress, spent: int
+) -> Attempt:
+    assert settings.evaluations and settings.difference_step
+    formulation, started = evaluator.problem.formulation, time.perf_counter()
+    refining = settings.refine and formulation.continuous.any()
+    budget: Any = math.inf
+    searched = settings.evaluations
+    if evaluator.slow:
+        budget = max(settings.evaluations - spent, 1)
+        searched = math.ceil(_SEARCH_SHARE * budget) if refining else budget
+    archive = Archive(evaluator, budget)
+    search(make_engine(formulation, settings, seed), archive, searched, progress)
+    searched, between = archive.count, time.perf_counter()
+
+    if refining:
+        found = refine(archive, settings.front_size, settings.difference_step, seed, progress)
+    else:
+        found = unrefined(archive, settings.front_size)
+    stage = np.where(np.arange(archive.count) < searched, "search", "refine")
+    seconds = {"search": between - started, "refine": time.perf_counter() - between}
+    return Attempt(
+        seed, archive.columns | {STAGE: stage}, found.rows, found.converged, found.holding, seconds
+    )
+
+
+def _by_id(formulation: Formulation, held: list[Columns], rows: Rows) -> Columns:
+    empty: Columns = {"row": np.arange(0), "limit": np.array([], str), "kind": np.array([], str)}
+    empty |= {f"worth_{name}": np.empty(0) for name in formulation.objective_names}
+    holding = stack([empty, *held])
+    ids = {row: number for number, row in enumerate(rows.tolist(), 1)}
+    numbers = np.array([ids.get(row, 0) for row in holding.pop("row").tolist()], dtype=int)
+    order = np.argsort(numbers, kind="stable")
+    return take({"id": numbers} | holding, order[numbers[order] > 0])
