@@ -3,6 +3,7 @@
 Each command imports what it needs when it runs, so that `--help` answers at once.
 """
 
+import gc
 from collections.abc import Callable
 from typing import Annotated
 
@@ -53,4 +54,6 @@ def _options(
 
 
 def main() -> None:
+    # Most objects made here are modules, which are never freed; looking for garbage only costs time.
+    gc.set_threshold(100_000)
     app(prog_name="optdesign")

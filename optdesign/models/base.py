@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from types import SimpleNamespace
 from typing import Any, TypeAlias
 
@@ -71,9 +71,19 @@ class Model:
             # NumPy's numbers give NaN where Python's would raise or turn complex.
             if declared.kind == "number" and isinstance(values[declared.name], float | int):
                 values[declared.name] = np.float64(values[declared.name])
+        _keep_freed_memory()
         with np.errstate(all="ignore"):
             results = self.function(Inputs(**values))
         return {name: _column(value, count) for name, value in results.items()}
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """Spare each batch a quarter of its time in page faults.
+
+    glibc hands freed memory back to the system, until it has seen one large block come and go.
+    """
+    np.empty(30 * 2**20, dtype=np.uint8)
 
 
 def _is_shared(declared: Input) -> bool:

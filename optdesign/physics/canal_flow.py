@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from optdesign.physics.numerics import Real
+from optdesign.physics.numerics import Real, power
 from optdesign.physics.water import GRAVITY, Water, Waterway
 
 # Keeps the formulas finite for a ship that does not fit, and for one in open water.
@@ -30,9 +30,9 @@ def _blockage(section: Real, waterway: Waterway) -> Real:
     return np.clip(section / waterway.area, *_BLOCKAGE_RANGE)
 
 
-def _critical_ratio(blockage: Real) -> Real:
-    """F^(2/3) at Schijf's limit: the root of 1 - m + F²/2 - 1.5·F^(2/3) = 0."""
-    return 2 * np.sin(np.arcsin(1 - blockage) / 3)
+def _trisected(sine: Real) -> Real:
+    """2·sin(arcsin(sine)/3): the least positive root of 3x - x³ = 2·sine."""
+    return 2 * np.sin(np.arcsin(sine) / 3)
 
 
 def schijf(section: Real, waterway: Waterway, speed: Real) -> CanalFlow:
@@ -41,13 +41,14 @@ def schijf(section: Real, waterway: Waterway, speed: Real) -> CanalFlow:
     `section` is the ship's midship area [m²].
     """
     blockage = _blockage(section, waterway)
-    critical = _critical_ratio(blockage)
+    # F^(2/3) at the limit, from 1 - m + F²/2 - 1.5·F^(2/3) = 0.
+    critical = _trisected(1 - blockage)
     wave_speed_squared = GRAVITY * waterway.mean_depth
     limit_speed = critical * np.sqrt(critical * wave_speed_squared)
     half_froude_squared = np.minimum(speed, limit_speed) ** 2 / (2 * wave_speed_squared)
     linear = 1 - blockage + half_froude_squared
     radius = np.sqrt(linear / (3 * half_froude_squared))
-    speed_up = 2 * radius * np.sin(np.arcsin(np.minimum(1.5 / (linear * radius), 1.0)) / 3)
+    speed_up = radius * _trisected(np.minimum(1.5 / (linear * radius), 1.0))
     speed_up = np.maximum(speed_up, 1.0)
     drawdown = speed**2 * (speed_up**2 - 1) / (2 * GRAVITY)
     return CanalFlow(drawdown, speed * (speed_up - 1), limit_speed)
@@ -74,13 +75,15 @@ def jovanovic(section: Real, length: Real, waterway: Waterway, speed: Real) -> C
     free_area, third_slope = area - section, waterway.bank_slope / 3
     banks = 2 * np.sqrt(1 + waterway.bank_slope**2)
     full_perimeter = waterway.bottom_width + banks * waterway.depth
-    bed_friction = GRAVITY * waterway.manning**2 * length
+    bed_friction = GRAVITY * waterway.manning**2 * length * power(full_perimeter / area, 1 / 3)
 
     def balance(drawdown: Real) -> tuple[Real, Real]:
         ratio = _return_ratio(section, waterway, drawdown)
         perimeter = full_perimeter - banks * drawdown
         pressure = drawdown * (free_area - drawdown * (half_width - third_slope * drawdown))
-        friction = bed_friction * perimeter * np.cbrt(perimeter * (1 + ratio) / area)
+        friction = (
+            bed_friction * perimeter * _cube_root_near_one(perimeter * (1 + ratio) / full_perimeter)
+        )
         return GRAVITY * pressure, ratio * (area + friction * ratio)
 
     return _solve(balance, section, waterway, speed)
@@ -89,6 +92,14 @@ def jovanovic(section: Real, length: Real, waterway: Waterway, speed: Real) -> C
 def pump_resistance(section: Real, drawdown: Real, water: Water) -> Real:
     """Resistance [N] by the pump analogy: Jovanović, equations (6) and (7)."""
     return water.density * GRAVITY * section * drawdown
+
+
+def _cube_root_near_one(x: Real) -> Real:
+    """One step of Halley's method: within 1e-6 up to 2, at a third of the cost of `numpy.cbrt`."""
+    guess = 1 / 3 + 2 / 3 * np.sqrt(x)
+    cube = guess * guess * guess
+    both = cube + x
+    return guess * (both + x) / (both + cube)
 
 
 def _return_ratio(section: Real, waterway: Waterway, drawdown: Real) -> Real:
@@ -109,7 +120,9 @@ def _solve(
         drive, load = balance(drawdown)
         return drive / load
 
-    critical = _critical_ratio(section / waterway.area)
+    # Start near Schijf's critical drawdown.
+    root = np.sqrt(section / waterway.area)
+    critical = 1 - root * (0.8165 + 0.15 * root)
     peak = waterway.mean_depth * critical * (1 - critical**2) / 2
     for step in (0.25, 0.02):
         below, here, above = (speed_squared(peak * np.exp(k * step)) for k in (-1, 0, 1))
@@ -130,7 +143,7 @@ def _solve(
 
     previous = drawdown * (1 - 1e-3)
     at_previous = residual(previous)
-    for _ in range(6):
+    for _ in range(4):
         at_current = residual(drawdown)
         change = at_current - at_previous
         move = at_current * (drawdown - previous) / np.where(change == 0, np.inf, change)

@@ -1,12 +1,13 @@
 """The default resistance: one curve from deep water, through shallow water, to a narrow canal."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
 from optdesign.physics import canal_flow, friction, holtrop, shallow
 from optdesign.physics.canal_flow import CanalFlow
-from optdesign.physics.hull import Hull
+from optdesign.physics.hull import Hull, per_hull
 from optdesign.physics.numerics import Real, smooth_max
 from optdesign.physics.water import GRAVITY, Water, Waterway
 
@@ -47,7 +48,7 @@ class Resistance:
     appendage: Real = 0.0
     spread: Real = 0.0
 
-    @property
+    @cached_property
     def total(self) -> Real:
         return sum(getattr(self, part) for part in PARTS)
 
@@ -55,15 +56,16 @@ class Resistance:
 PARTS = ("friction", "form", "shallow", "wave", "allowance", "blockage", "appendage")
 
 
+@per_hull
 def estimated_form_factor(hull: Hull) -> Real:
     return smooth_max(holtrop.form_factor_1984(hull), 1.0, 0.02)
 
 
-def deep_form_factor(hull: Hull, calibration: Calibration, estimate: Real | None = None) -> Real:
+def deep_form_factor(hull: Hull, calibration: Calibration) -> Real:
     """1 + k in deep water: the user's value, or else the calibrated estimate."""
     if hull.known_form_factor is not None:
         return hull.known_form_factor
-    return calibration.form * (estimated_form_factor(hull) if estimate is None else estimate)
+    return calibration.form * estimated_form_factor(hull)
 
 
 def plain_flow(hull: Hull, waterway: Waterway, speed: Real) -> CanalFlow:
@@ -80,7 +82,6 @@ def hull_resistance(
     flow: CanalFlow,
     *,
     return_flow: Real = 0.0,
-    form_factor_estimate: Real | None = None,
     form_factor_rise: Real = 0.0,
     wave_speed: Real | None = None,
 ) -> Resistance:
@@ -100,7 +101,7 @@ def hull_resistance(
     return Resistance(
         flow,
         friction=skin,
-        form=skin * (deep_form_factor(hull, calibration, form_factor_estimate) - 1),
+        form=skin * (deep_form_factor(hull, calibration) - 1),
         shallow=skin * calibration.shallow * form_factor_rise,
         wave=calibration.wave * wave,
         allowance=allowance,
@@ -121,13 +122,14 @@ def default(
     """
     waterway = conditions.waterway
     flow, estimate = plain_flow(hull, waterway, speed), estimated_form_factor(hull)
+    if waterway.is_deep and not waterway.has_banks:
+        return hull_resistance(hull, speed, conditions, flow)
     own = hull_resistance(
         hull,
         speed,
         conditions,
         flow,
         return_flow=flow.return_flow,
-        form_factor_estimate=estimate,
         form_factor_rise=shallow.form_factor_rise(hull, waterway, estimate - 1, fitted),
         wave_speed=shallow.karpov_speed(hull, waterway, speed),
     )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optdesign.physics.numerics import Real, smooth_max
+from optdesign.physics.numerics import Real, power, smooth_max
 
 HULL_ROUGHNESS = 150e-6
 
@@ -14,7 +14,9 @@ def ittc_1957(reynolds: Real) -> Real:
 
 def roughness_allowance(reynolds: Real, length: Real) -> Real:
     """ΔC_F of ITTC 7.5-02-03-01.4 (second-hand). A smooth hull gets none, not a negative one."""
-    allowance = 0.044 * (np.cbrt(HULL_ROUGHNESS / length) - 10 / np.cbrt(reynolds)) + 0.000125
+    allowance = (
+        0.044 * (power(HULL_ROUGHNESS / length, 1 / 3) - 10 * power(reynolds, -1 / 3)) + 0.000125
+    )
     return smooth_max(allowance, 0.0, 2e-5)
 
 

@@ -8,8 +8,8 @@ from typing import Literal
 
 import numpy as np
 
-from optdesign.physics.hull import Hull
-from optdesign.physics.numerics import Real, smooth_min
+from optdesign.physics.hull import Hull, per_hull
+from optdesign.physics.numerics import Array, Real, power, smooth_min
 from optdesign.physics.water import GRAVITY, Water
 
 Edition = Literal[1982, 1984]
@@ -18,11 +18,13 @@ Edition = Literal[1982, 1984]
 _LEAST_PRISMATIC, _GREATEST_PRISMATIC = 0.35, 0.94
 
 
+@per_hull
 def _prismatic(hull: Hull) -> Real:
     fullness = np.maximum(hull.prismatic_coefficient, _LEAST_PRISMATIC)
     return smooth_min(fullness, _GREATEST_PRISMATIC, 0.01)
 
 
+@per_hull
 def run_length(hull: Hull) -> Real:
     """Length of the run, L_R [m]."""
     cp = _prismatic(hull)
@@ -40,14 +42,22 @@ def form_factor_1982(hull: Hull) -> Real:
     return (1 + 0.003 * hull.stern_shape) * (0.93 + c12 * shape)
 
 
+@per_hull
+def _logarithms(hull: Hull) -> Array:
+    """Of L, B, T, ∇ and L_R. The regressions are products of their powers."""
+    sizes = hull.length, hull.beam, hull.draught, hull.volume, run_length(hull)
+    return np.log(np.broadcast_arrays(*sizes))
+
+
+@per_hull
 def form_factor_1984(hull: Hull) -> Real:
     """1 + k1 of the bare hull."""
-    length = hull.length
+    length, beam, draught, volume, run = _logarithms(hull)
     shape = np.exp(
-        1.06806 * np.log(hull.beam / length)
-        + 0.46106 * np.log(hull.draught / length)
-        + 0.121563 * np.log(length / run_length(hull))
-        + 0.36486 * np.log(length * length * length / hull.volume)
+        1.06806 * (beam - length)
+        + 0.46106 * (draught - length)
+        + 0.121563 * (length - run)
+        + 0.36486 * (3 * length - volume)
         - 0.604247 * np.log(1 - _prismatic(hull))
     )
     return 0.93 + 0.487118 * (1 + 0.011 * hull.stern_shape) * shape
@@ -57,13 +67,13 @@ def entrance_angle(hull: Hull) -> Real:
     """Half angle of entrance, i_E [degrees]."""
     if hull.known_entrance_angle is not None:
         return hull.known_entrance_angle
-    length = hull.length
+    length, beam, _, volume, run = _logarithms(hull)
     fineness = np.exp(
-        0.80856 * np.log(length / hull.beam)
+        0.80856 * (length - beam)
         + 0.30484 * np.log(np.maximum(1 - hull.waterplane_coefficient, 0.01))
         + 0.6367 * np.log(np.maximum(1 - _prismatic(hull) - 0.0225 * hull.buoyancy_centre, 0.01))
-        + 0.34574 * np.log(run_length(hull) / hull.beam)
-        + 0.16302 * np.log(100 * hull.volume / (length * length * length))
+        + 0.34574 * (run - beam)
+        + 0.16302 * (np.log(100) + volume - 3 * length)
     )
     return 1 + 89 * np.exp(-fineness)
 
@@ -83,11 +93,12 @@ def _wave_scale(hull: Hull, water: Water) -> Real:
     return _bulb_factor(hull) * c5 * hull.volume * water.density * GRAVITY
 
 
+@per_hull
 def _c1(hull: Hull) -> Real:
     ratio = hull.beam / hull.length
     c7 = np.where(
         ratio < 0.11,
-        0.229577 * np.cbrt(ratio),
+        0.229577 * power(ratio, 1 / 3),
         np.where(ratio < 0.25, ratio, 0.5 - 0.0625 / ratio),
     )
     return 2223105 * np.exp(
@@ -102,14 +113,14 @@ def _m1(hull: Hull, length_draught_ratio: Real) -> Real:
     c16 = np.where(
         cp < 0.8, cp * (8.07981 + cp * (-13.8673 + 6.984388 * cp)), 1.73014 - 0.7067 * cp
     )
-    fullness = (1.75254 * np.cbrt(hull.volume) + 4.79323 * hull.beam) / hull.length
+    fullness = (1.75254 * hull.volume_length + 4.79323 * hull.beam) / hull.length
     return 0.0140407 * length_draught_ratio - fullness - c16
 
 
 def wave_resistance(hull: Hull, speed: Real, water: Water, edition: Edition) -> Real:
     """R_W [N]. The 1984 edition adds a formula for Fr above 0.55, joined linearly from 0.4."""
     cp, length_beam = _prismatic(hull), hull.length / hull.beam
-    slenderness = hull.length / np.cbrt(hull.volume)
+    slenderness = hull.length / hull.volume_length
     c15 = np.clip(-1.69385 + (slenderness - 8) / 2.36, -1.69385, 0.0)
     wavelength = 1.446 * cp - 0.03 * np.minimum(length_beam, 12)
 
@@ -142,8 +153,16 @@ def mean_wave_resistance(hull: Hull, speed: Real, water: Water) -> Real:
     L/T is held at 38, the edge of the regression: on shallower hulls the formula grows without
     bound as the speed falls.
     """
-    m1 = _m1(hull, smooth_min(hull.length / hull.draught, 38.0, 5.0))
-    return _c1(hull) * _wave_scale(hull, water) * np.exp(m1 * hull.froude(speed) ** -0.9)
+    return (
+        _c1(hull)
+        * _wave_scale(hull, water)
+        * np.exp(_held_m1(hull) * power(hull.froude(speed), -0.9))
+    )
+
+
+@per_hull
+def _held_m1(hull: Hull) -> Real:
+    return _m1(hull, smooth_min(hull.length / hull.draught, 38.0, 5.0))
 
 
 def bulb_resistance(hull: Hull, speed: Real, water: Water) -> Real:

@@ -1,11 +1,13 @@
 """Hull geometry and initial stability from the main dimensions."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import TypeVar
 
 import numpy as np
 
-from optdesign.physics.numerics import Real, smooth_min
+from optdesign.physics.numerics import Real, power, smooth_min
 from optdesign.physics.water import GRAVITY
 
 
@@ -90,18 +92,41 @@ class Hull:
         inertia = waterplane**2 / 12 * self.length * self.beam * self.beam**2
         return buoyancy + inertia / self.volume
 
+    @cached_property
+    def volume_length(self) -> Real:
+        """∇^(1/3) [m]."""
+        return power(self.volume, 1 / 3)
+
     def froude(self, speed: Real) -> Real:
         return speed / np.sqrt(GRAVITY * self.length)
 
     def volume_froude(self, speed: Real) -> Real:
-        return speed / np.sqrt(GRAVITY * np.cbrt(self.volume))
+        return speed / np.sqrt(GRAVITY * self.volume_length)
 
     def volume_at(self, draught: Real) -> Real:
         """Volume at another draught, on the power law that has the right slope at this one."""
+        if draught is self.draught:
+            return self.volume
         exponent = self.waterplane_coefficient / self.block_coefficient
-        return self.volume * (draught / self.draught) ** exponent
+        return self.volume * power(draught / self.draught, exponent)
 
     def draught_at(self, volume: Real) -> Real:
         """The inverse of `volume_at`."""
         exponent = self.block_coefficient / self.waterplane_coefficient
-        return self.draught * (volume / self.volume) ** exponent
+        return self.draught * power(volume / self.volume, exponent)
+
+
+Value = TypeVar("Value")
+
+
+def per_hull(function: Callable[[Hull], Value]) -> Callable[[Hull], Value]:
+    """Work a function of the hull alone out once, as `cached_property` does."""
+
+    @wraps(function)
+    def cached(hull: Hull) -> Value:
+        known = vars(hull)
+        if function.__name__ not in known:
+            known[function.__name__] = function(hull)
+        return known[function.__name__]
+
+    return cached

@@ -15,16 +15,30 @@ Real: TypeAlias = float | Array
 Mask: TypeAlias = bool | NDArray[np.bool_]
 
 
+def _rounding(gap: Real, width: Real) -> Real | None:
+    """What a smooth join adds near its corner; None where no design is near, as is usual."""
+    overlap = width - np.abs(gap)
+    if overlap.max() <= 0:
+        return None
+    overlap = np.maximum(overlap, 0.0)
+    return overlap * overlap * (0.25 / width)
+
+
 def smooth_max(a: Real, b: Real, width: Real) -> Real:
     """The greater of two values, with the corner rounded where they differ by less than `width`."""
-    overlap = np.maximum(width - np.abs(a - b), 0.0)
-    return np.maximum(a, b) + overlap * overlap / (4 * width)
+    rounding = _rounding(a - b, width)
+    return np.maximum(a, b) if rounding is None else np.maximum(a, b) + rounding
 
 
 def smooth_min(a: Real, b: Real, width: Real) -> Real:
     """The lesser of two values, with the corner rounded where they differ by less than `width`."""
-    overlap = np.maximum(width - np.abs(a - b), 0.0)
-    return np.minimum(a, b) - overlap * overlap / (4 * width)
+    rounding = _rounding(a - b, width)
+    return np.minimum(a, b) if rounding is None else np.minimum(a, b) - rounding
+
+
+def power(base: Real, exponent: Real) -> Real:
+    """For a positive base. NumPy's logarithm and exponential are faster than its power or cube root."""
+    return np.exp(exponent * np.log(base))
 
 
 def smooth_step(x: Real, start: Real, end: Real) -> Real:

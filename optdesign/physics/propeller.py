@@ -20,7 +20,12 @@ _LIGHTEST_LOAD = 3.0
 def _horner(coefficients: Iterable[Real], x: Real) -> Real:
     *lower, result = coefficients
     for coefficient in reversed(lower):
-        result = result * x + coefficient
+        # Half of the series' coefficients are nought.
+        result = (
+            result * x
+            if type(coefficient) is float and not coefficient
+            else result * x + coefficient
+        )
     return result
 
 
@@ -66,21 +71,25 @@ class Series:
         # Start from a straight K_T that ends at J = P/D.
         half = squared * terms[0] / (2 * pitch_ratio)
         advance = np.sqrt(half * half + squared * terms[0]) - half
-        for _ in range(4):
+        for _ in range(3):
             excess = advance * advance - squared * _horner(terms, advance)
             advance = advance - excess / (2 * advance - squared * _horner(slopes, advance))
         return advance
 
     def best_pitch(self, load: Real) -> Real:
-        return np.interp(load, *self._best_pitches)
+        # The loads are evenly spaced, which makes this several times faster than `numpy.interp`.
+        pitches = self._best_pitches
+        position = np.fmax(load * (len(pitches) / _LIGHTEST_LOAD) - 1, 0.0)
+        below = np.fmin(position, len(pitches) - 2).astype(int)
+        return pitches[below] + (position - below) * np.diff(pitches)[below]
 
     @cached_property
-    def _best_pitches(self) -> tuple[Array, Array]:
-        loads = np.linspace(0.01, _LIGHTEST_LOAD, 300)
+    def _best_pitches(self) -> Array:
+        loads = np.linspace(_LIGHTEST_LOAD / 300, _LIGHTEST_LOAD, 300)
         pitches = golden_peak(
             lambda pitch: self.efficiency(self.advance(loads, pitch), pitch), *self.pitch_range, 24
         )
-        return loads, np.asarray(pitches)
+        return np.asarray(pitches)
 
 
 @cache

@@ -45,7 +45,7 @@ class Powering:
 def papmel_wake(hull: Hull, screws: Real, diameter: Real, speed: Real) -> Real:
     """Wake fraction by Papmel (second-hand, one weak source), held between 0.02 and 0.5."""
     fullness = hull.block_coefficient * np.where(screws > 1, hull.block_coefficient, 1.0)
-    wake = 0.165 * fullness * np.sqrt(np.cbrt(hull.volume) / diameter)
+    wake = 0.165 * fullness * np.sqrt(hull.volume_length / diameter)
     wake = wake - 0.1 * smooth_max(hull.froude(speed) - 0.2, 0.0, 0.01)
     return np.maximum(smooth_min(wake, 0.5, 0.05), 0.02)
 

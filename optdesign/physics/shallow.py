@@ -3,7 +3,7 @@
 import numpy as np
 
 from optdesign.physics.hull import Hull
-from optdesign.physics.numerics import Real, smooth_max, smooth_min
+from optdesign.physics.numerics import Real, power, smooth_max, smooth_min
 from optdesign.physics.water import GRAVITY, Waterway
 
 # Karpov's α, second-hand: OpenTNSim's reading of a chart in van Terwisga (1989).
@@ -41,7 +41,7 @@ def _shallowness(hull: Hull, waterway: Waterway) -> Real:
 
 def millward(hull: Hull, waterway: Waterway) -> Real:
     """Rise of the form factor by Millward (1989, second-hand)."""
-    return 0.644 * _shallowness(hull, waterway) ** 1.72
+    return 0.644 * power(_shallowness(hull, waterway), 1.72)
 
 
 def form_factor_rise(
@@ -57,7 +57,9 @@ def form_factor_rise(
     beam_ratio = smooth_min(hull.beam / hull.draught, _WIDEST_BEAM_RATIO, 0.5)
     excess = smooth_max(beam_ratio - _SEAGOING_BEAM_RATIO, 0.0, 0.5)
     bluntness = smooth_min(estimated_k / _BLUNTEST_FORM, 1.0, 0.3)
-    return millward(hull, waterway) * (1 + beam_effect * excess * bluntness**bluntness_power)
+    return millward(hull, waterway) * (
+        1 + beam_effect * excess * power(np.maximum(bluntness, 1e-9), bluntness_power)
+    )
 
 
 def karpov_speed(hull: Hull, waterway: Waterway, speed: Real) -> Real:
@@ -65,8 +67,8 @@ def karpov_speed(hull: Hull, waterway: Waterway, speed: Real) -> Real:
     rows, columns = _KARPOV.shape
     row = np.minimum(waterway.froude(speed), 1.0) * (rows - 1)
     column = np.interp(hull.draught / waterway.depth, _KARPOV_SHALLOWNESS, np.arange(columns))
-    i = np.minimum(np.nan_to_num(row).astype(int), rows - 2)
-    j = np.minimum(np.nan_to_num(column).astype(int), columns - 2)
+    i = np.fmin(row, rows - 2).astype(int)
+    j = np.fmin(column, columns - 2).astype(int)
     down, across, corner, chart = row - i, column - j, i * columns + j, _KARPOV.ravel()
     slower = chart[corner] * (1 - across) + chart[corner + 1] * across
     faster = chart[corner + columns] * (1 - across) + chart[corner + columns + 1] * across

@@ -1,6 +1,7 @@
 """The tunnel stern of Kamar (1999): its geometry, and what her five tested sterns did to power."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -40,17 +41,17 @@ class Tunnel:
     volume_ratio: Real
     area: Real
 
-    @property
+    @cached_property
     def length(self) -> Real:
         """L_RT [m]."""
         return np.sqrt(self.area) / self.length_ratio
 
-    @property
+    @cached_property
     def volume(self) -> Real:
         """V_T [m³]: what the tunnel takes away from the hull."""
         return self.volume_ratio * self.area * np.sqrt(self.area)
 
-    @property
+    @cached_property
     def block_coefficient(self) -> Real:
         """C_BTT."""
         return 1 - self.length_ratio * self.volume_ratio

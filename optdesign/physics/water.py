@@ -56,6 +56,10 @@ class Waterway:
     def has_banks(self) -> bool:
         return bool(np.any(self.bottom_width < OPEN))
 
+    @property
+    def is_deep(self) -> bool:
+        return bool(np.all(self.depth >= DEEP))
+
     def froude(self, speed: Real) -> Real:
         """The depth Froude number."""
         return speed / np.sqrt(GRAVITY * self.depth)

@@ -57,6 +57,6 @@ def save_figure(figure: Figure, *paths: Path) -> None:
             raise InputError(f"{path}: a figure's name must end in .png, .svg or .pdf")
         data = io.BytesIO()
         with rc_context({"svg.fonttype": "none", "svg.hashsalt": "optdesign"}):
-            figure.savefig(data, format=kind, dpi=130)
+            figure.savefig(data, format=kind, dpi=110)
         write_atomically(path, data.getvalue())
         figure.set_layout_engine("none")

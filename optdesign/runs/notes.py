@@ -43,7 +43,9 @@ def optimality(record: Record) -> str:
     """What is known of how good the front is."""
     counts, found = record.info["counts"], record.info["convergence"]
     if counts["search"] == counts["evaluations"]:
-        text = "Not refined: these are the best designs that the search met, and better ones may be near."
+        text = (
+            "Not refined: these are the best designs that the search met; better ones may be near."
+        )
     else:
         text = (
             f"Refinement showed {found['converged']} of {len(record)} to be locally optimal: no small "

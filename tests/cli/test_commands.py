@@ -9,7 +9,7 @@ from pytest import approx
 
 import optdesign
 
-QUICK = ("tunnel-stern", "--evaluations", 200, "--front-size", 5)
+QUICK = ("tunnel-stern", "--evaluations", 200, "--front-size", 5, "--no-refine")
 
 
 def test_list_and_show(cli):

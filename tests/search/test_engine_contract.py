@@ -32,7 +32,9 @@ def run(request, toy_study):
         tpe = algorithm == "tpe"
         study = toy_study(single=algorithm == "de", population=4 if tpe else 20, **problem)
         budget = evaluations or (120 if tpe else 700)
-        return study.run(engine=engine, algorithm=algorithm, evaluations=budget, seed=seed)
+        return study.run(
+            engine=engine, algorithm=algorithm, evaluations=budget, seed=seed, refine=False
+        )
 
     return start
 

@@ -1,6 +1,7 @@
 """The vessel as the water sees it: hull, tunnel and propellers."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from optdesign.models.base import Inputs
@@ -25,20 +26,20 @@ class Shape:
     drive: Drive
     power_ratio: Real
 
-    @property
+    @cached_property
     def initial_tunnel(self) -> Tunnel:
         return Tunnel(*tunnel.INITIAL_STERN, self.tunnel.area)
 
-    @property
+    @cached_property
     def added_volume(self) -> Real:
         return self.initial_tunnel.volume - self.tunnel.volume
 
-    @property
+    @cached_property
     def overhang(self) -> Real:
         """Length aft of the propellers [m]."""
         return tunnel.OVERHANG_PER_DIAMETER * self.drive.diameter
 
-    @property
+    @cached_property
     def entrance_length(self) -> Real:
         """The bow [m] that takes up what the stern leaves of the hull's missing volume."""
         hull = self.hull
