@@ -16,6 +16,9 @@ from scipy.optimize import minimize
 
 import optdesign
 
+# For each search, the designs, seconds and megabytes of each seed.
+Runs = dict[str, list[tuple[np.ndarray, float, float]]]
+
 SEEDS = range(1, 6)
 PEERS = ("pymoo-nsga2", "pymoo-sms-emoa", "optuna-nsga2")
 # Ideal point, nadir point and best known hypervolume, as published by the genoxide project.
@@ -65,22 +68,26 @@ def room_to_improve(problem: optdesign.Problem, design: np.ndarray, span: np.nda
     return max(best)
 
 
-def compare(name: str, folder: Path) -> None:
-    study = optdesign.load_study(name)
-    problem, runs = study.problem, {}
+def measure(name: str, folder: Path) -> Runs:
+    problem, runs = optdesign.load_study(name).problem, {}
     for seed in SEEDS:
         out = folder / f"{name}-{seed}"
         cost = timed(
             "-m", "optdesign", "run", name, "--front-size", 92, "--seed", seed, "--out", out
         )
-        designs = problem.formulation.encode(optdesign.load_run(out).front)
+        designs = problem.formulation.encode(optdesign.load_run(out)._record.designs)
         runs.setdefault("optdesign", []).append((designs, *cost))
         for peer in PEERS:
             cost = timed(
                 Path(__file__).with_name("stock.py"), name, peer, seed, folder / "peer.npy"
             )
             runs.setdefault(peer, []).append((np.load(folder / "peer.npy"), *cost))
+    return runs
 
+
+def compare(name: str, runs: Runs) -> None:
+    study = optdesign.load_study(name)
+    problem = study.problem
     fronts = {k: [problem.score(run[0]).objectives for run in each] for k, each in runs.items()}
     dense = problem.score(problem.formulation.encode(study.run(front_size=2000).front)).objectives
     known = moocore.filter_dominated(
@@ -122,5 +129,7 @@ def scaling(folder: Path) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         scaling(Path(scratch))
-        for study_name in sys.argv[1:] or ("parsons-scott", "hull-and-canal"):
-            compare(study_name, Path(scratch))
+        # All timing comes first: a child's peak memory is never less than this process's.
+        names = sys.argv[1:] or ("parsons-scott", "hull-and-canal")
+        for study_name, measured in {n: measure(n, Path(scratch)) for n in names}.items():
+            compare(study_name, measured)

@@ -1,6 +1,6 @@
 """The full inland model against OpenTNSim's resistance function, on the same designs and one core.
 
-OpenTNSim is needed here only: pip install opentnsim ipython. It takes one design at a time.
+OpenTNSim is needed here only: pip install opentnsim ipython pytz. It takes one design at a time.
 """
 
 import time

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from optdesign.api.describe import describe
     from optdesign.api.hydrodynamics import resistance, tank, validate
-    from optdesign.api.result import Result, load_run
+    from optdesign.api.result import Result, compare, load_run
     from optdesign.api.study import Study, list_studies, load_study
     from optdesign.errors import (
         InputError,
@@ -30,6 +30,7 @@ __all__ = [
     "Problem",
     "Result",
     "Study",
+    "compare",
     "describe",
     "list_studies",
     "load_run",
@@ -42,7 +43,7 @@ __all__ = [
 _HOMES = {
     "api.describe": ("describe",),
     "api.hydrodynamics": ("resistance", "tank", "validate"),
-    "api.result": ("Result", "load_run"),
+    "api.result": ("Result", "compare", "load_run"),
     "api.study": ("Study", "list_studies", "load_study"),
     "errors": (
         "InputError",

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from optdesign import adapters
-from optdesign.columns import ERROR, FLAGS, Columns, join_names
+from optdesign.columns import ERROR, FLAGS, Columns, join_names, size
 from optdesign.errors import InputError, unknown
 from optdesign.formulation import Formulation, Scores
 from optdesign.models.base import Model
@@ -53,6 +53,20 @@ class Problem:
 
     def score(self, designs: Array) -> Scores:
         return self.formulation.score(self.outputs_of(designs))
+
+    def possible(self, columns: Columns) -> np.ndarray:
+        """Which designs are within the limits past which the model's outputs mean nothing.
+
+        Too small an engine is not among them: the power needed is still known.
+        """
+        possible = np.ones(size(columns), dtype=bool)
+        for name, sides in self.model.limits.items():
+            if name != "engine_load":
+                values = columns[name]
+                possible &= (values >= sides.get("min", -np.inf)) & (
+                    values <= sides.get("max", np.inf)
+                )
+        return possible
 
     def presented(self, columns: Columns) -> Columns:
         """Variables, objectives, then the other outputs, with the range flags by name."""

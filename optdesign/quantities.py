@@ -2,7 +2,8 @@
 
 import math
 import numbers
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from pathlib import Path
 from typing import Any, Literal
@@ -32,7 +33,8 @@ class Input(Quantity):
     A default of None means that the model works the value out, or does without it. A `shared`
     number holds for a whole call of the model, as every choice and table does. `parse` checks a
     text that may be more than one of `choices`. `read` makes what the model takes of a table, from
-    its path and the study's fixed inputs.
+    its path and the study's fixed inputs. `step` is what a builder would round to. An input that is
+    `as_built` keeps the value worked out for a design when that design is stress-tested.
     """
 
     default: Any = None
@@ -46,6 +48,8 @@ class Input(Quantity):
     required: bool = False
     shared: bool = False
     illustrative: bool = False
+    step: float | None = None
+    as_built: bool = False
 
     @property
     def is_numeric(self) -> bool:
@@ -125,3 +129,19 @@ def readable(value: object, digits: int = 4) -> str:
     if 10**digits - 0.5 <= abs(number) < 1e15:
         return f"{number:,.0f}"
     return f"{number + 0.0:.{digits}g}"
+
+
+def same_name(name: str) -> str:
+    """One spelling for the ways in which a name is commonly written."""
+    words = re.sub(r"[\s-]+", "_", str(name).strip().lower())
+    return re.sub(r"(?<![a-z])draft(?![a-z])", "draught", words)
+
+
+def known_name(kind: str, name: str, valid: Iterable[str]) -> str:
+    names = list(valid)
+    if name in names:
+        return name
+    for candidate in names:
+        if same_name(candidate) == same_name(name):
+            return candidate
+    raise InputError(unknown(kind, name, names))

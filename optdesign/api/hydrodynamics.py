@@ -10,8 +10,7 @@ from optdesign.files.tables import Table
 from optdesign.models import hull_table, towing_test
 from optdesign.models.resistance import MODEL
 from optdesign.models.towing_test import TankResult
-from optdesign.quantities import Input, choice
-from optdesign.study.document import known_name
+from optdesign.quantities import Input, choice, known_name
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,15 +1,20 @@
 """A finished run."""
 
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from optdesign.api.frames import frame, series
-from optdesign.decide.ranking import ranked
+from optdesign.decide import choosing, comparing
+from optdesign.decide.choosing import Decision
+from optdesign.decide.sensitivity import Sensitivity, sensitivity
+from optdesign.decide.stress import stress
+from optdesign.errors import InputError, NoFeasibleDesignError, unknown, warn
 from optdesign.runs.notes import run_notes
 from optdesign.runs.record import Record
 from optdesign.runs.store import load_record
 from optdesign.study.plan import checked_selection
-from optdesign.study.settings import changed
+from optdesign.study.settings import SelectSettings, changed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -47,7 +52,7 @@ class Result:
 
     @property
     def info(self) -> dict[str, Any]:
-        """Search settings, counts, timings and package versions, as in `run.json`."""
+        """Search settings, counts, convergence, timings and package versions, as in `run.json`."""
         return dict(self._record.info)
 
     @property
@@ -60,32 +65,136 @@ class Result:
         return self._record.folder
 
     def select(
-        self, method: str | None = None, *, objective: str | None = None
+        self,
+        method: str | None = None,
+        *,
+        objective: str | None = None,
+        weights: Mapping[str, float] | None = None,
+        targets: Mapping[str, float] | None = None,
+        where: str | Sequence[str] | None = None,
+        round: bool = False,
+        steps: Mapping[str, float] | None = None,
     ) -> "pd.Series[Any]":
-        """One design from the front. What is left out follows the study's `[select]`."""
-        return series(self._select(method, objective))
+        """One design from the front. What is left out follows the study's `[select]`.
 
-    def _select(self, method: str | None = None, objective: str | None = None) -> dict[str, Any]:
-        record = self._record
-        changes = {"method": method or (objective and "best"), "objective": objective}
-        settings = changed(record.select_settings, changes)
-        settings = checked_selection(settings, record.formulation.objective_names)
-        return record.design(ranked(record.formulation, record.designs, settings)[0])
+        `method` is knee, weights, topsis, target, best or robust. With `round`, the design is moved to
+        buildable `steps` and evaluated again.
+        """
+        settings = self._settings(method, objective, weights, targets, where, steps)
+        (index,) = choosing.chosen_rows(self._record, settings)
+        if round or steps:
+            return series(choosing.buildable(self._record, index, settings))
+        return series(self._record.design(index))
 
-    def figure(self) -> "Figure":
-        """The front, as a matplotlib figure."""
-        from optdesign.report.figures import front_figure
+    def decide(
+        self,
+        method: str | None = None,
+        *,
+        objective: str | None = None,
+        weights: Mapping[str, float] | None = None,
+        targets: Mapping[str, float] | None = None,
+        where: str | Sequence[str] | None = None,
+        round: bool = False,
+        steps: Mapping[str, float] | None = None,
+        shortlist: int = 1,
+    ) -> Decision:
+        """As `select`, with a shortlist of distinct designs and the reasons for the choice."""
+        settings = self._settings(method, objective, weights, targets, where, steps)
+        return choosing.decide(self._record, settings, shortlist, round or bool(steps))
 
-        return front_figure(self._record, self._select())
+    def _settings(
+        self,
+        method: str | None = None,
+        objective: str | None = None,
+        weights: Mapping[str, float] | None = None,
+        targets: Mapping[str, float] | None = None,
+        where: str | Sequence[str] | None = None,
+        steps: Mapping[str, float] | None = None,
+    ) -> SelectSettings:
+        stated = self._record.select_settings
+        # What is given picks its own method, and is never silently left unused.
+        needs = {"objective": (objective, ("best",)), "targets": (targets, ("target",))}
+        given: list[tuple[str, tuple[str, ...]]]
+        given = [(name, fits) for name, (value, fits) in needs.items() if value]
+        given += [("weights", ("weights", "topsis", "robust"))] * bool(weights)
+        if method is None and given:
+            method = stated.method if stated.method in given[0][1] else given[0][1][0]
+        changes = {"objective": objective, "weights": weights, "targets": targets, "where": where}
+        settings = changed(
+            stated, changes | {"method": method, "steps": stated.steps | dict(steps or {})}
+        )
+        for name, fits in given:
+            if settings.method not in fits:
+                raise InputError(f"the method {settings.method} takes no {name}; {fits[0]} does")
+        return checked_selection(settings, self._record.formulation)
+
+    def _recommended(self) -> dict[str, Any]:
+        """The study's own choice; its filters are dropped if they leave nothing to draw."""
+        try:
+            (index,) = choosing.chosen_rows(self._record, self._settings())
+        except NoFeasibleDesignError as error:
+            warn(f"{error} The study's filters are left out.")
+            (index,) = choosing.chosen_rows(self._record, self._settings(where=()))
+        return self._record.design(index)
+
+    def _design(self, design_id: int | None) -> dict[str, Any]:
+        if design_id is None:
+            return self._recommended()
+        if not 1 <= design_id <= len(self._record):
+            raise InputError(f"no design {design_id}: the front has 1 to {len(self._record)}")
+        return self._record.design(design_id - 1)
+
+    def sensitivity(
+        self,
+        design: int | None = None,
+        *,
+        samples: int | None = None,
+        plot: str | Path | None = None,
+    ) -> Sensitivity:
+        """Sobol indices, and one change at a time around a design: by its id, or the recommended."""
+        found = sensitivity(self._record, self._design(design), samples)
+        if plot is not None:
+            from optdesign.report import style, uncertainty_figures
+
+            style.save_figure(
+                uncertainty_figures.sensitivity_figure(self._record, found), Path(plot)
+            )
+        return found
+
+    def stress(
+        self, *, samples: int | None = None, plot: str | Path | None = None
+    ) -> "pd.DataFrame":
+        """For each design under the study's uncertain inputs: intervals, feasibility and regret."""
+        table = stress(self._record, self._settings("robust"), samples)
+        if plot is not None:
+            from optdesign.report import style, uncertainty_figures
+
+            style.save_figure(uncertainty_figures.stress_figure(self._record, table), Path(plot))
+        return frame(table)
+
+    def figure(self, kind: str = "front", design: int | None = None) -> "Figure":
+        """A matplotlib figure: front, parallel, convergence, or one that the model adds."""
+        from optdesign.report.figures import figure_makers
+
+        makers = figure_makers(self._record)
+        if kind not in makers:
+            raise InputError(unknown("figure", kind, makers))
+        return makers[kind](self._record, self._design(design))
 
     def save_figures(self, folder: str | Path) -> None:
-        """Write the figures as PNG and SVG."""
-        from optdesign.report.figures import save_figures
+        """Write every figure as PNG and SVG."""
+        from optdesign.report.figures import figure_makers, save_figures
 
-        save_figures(self._record, self._select(), Path(folder))
+        save_figures(self._record, self._recommended(), Path(folder), figure_makers(self._record))
+
+    def save_report(self, path: str | Path) -> None:
+        """Write the explorer: one HTML file that works offline."""
+        from optdesign.report.explorer import save_report
+
+        save_report(self._record, self._recommended(), Path(path))
 
     def export(self, path: str | Path) -> None:
-        """Write Optuna storage (.db for SQLite, .log for a journal), or all evaluations (.csv,
+        """Write Optuna storage (.db for SQLite, .log for a journal), or every evaluation (.csv,
         .xlsx).
         """
         from optdesign.runs.export import export
@@ -96,3 +205,22 @@ class Result:
 def load_run(folder: str | Path) -> Result:
     """Open a run folder."""
     return Result(load_record(Path(folder)))
+
+
+def compare(
+    runs: Iterable[Result | str | Path], *, plot: str | Path | None = None
+) -> "pd.DataFrame":
+    """Several runs' hypervolumes on a common scale. `plot` is a file for a picture of their fronts."""
+    records = {}
+    for number, run in enumerate(runs, 1):
+        record = (run if isinstance(run, Result) else load_run(run))._record
+        label = str(record.folder or record.name)
+        records[f"{label} ({number})" if label in records else label] = record
+    if not records:
+        raise InputError("no runs to compare")
+    table = comparing.compare(records)
+    if plot is not None:
+        from optdesign.report import figures, style
+
+        style.save_figure(figures.comparison_figure(records), Path(plot))
+    return frame(table)

@@ -84,6 +84,8 @@ class Study:
                 raise InputError("resume needs the run's folder as `out`")
             with started(workers, scheduler) as pool:
                 return Result(execute(plan, progress, pool))
+        from optdesign.report import explorer, figures
+
         folder = Path(out)
         if resume and evaluations is None and (folder / checkpoint.IDENTITY).exists():
             budget = max(plan.search.evaluations or 0, checkpoint.earlier_budget(folder))
@@ -98,7 +100,12 @@ class Study:
             saved.clear()
             result = Result(record)
             progress("Drawing", 0, 1)
-            result.save_figures(folder / run_folder.FIGURES)
+            chosen, makers = (
+                result._recommended(),
+                {"front": figures.front_figure, **figures.model_figures(record)},
+            )
+            figures.save_figures(record, chosen, folder / run_folder.FIGURES, makers)
+            explorer.save_report(record, chosen, folder / run_folder.REPORT)
         return result
 
     def evaluate(self, **values: Any) -> "pd.Series[Any]":

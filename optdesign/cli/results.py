@@ -1,5 +1,6 @@
 """The commands that start from a run folder."""
 
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -7,28 +8,126 @@ import typer
 
 import optdesign
 from optdesign.cli import terminal
-from optdesign.cli.options import Json, RunFolder
+from optdesign.cli.options import Json, OutTable, RunFolder, assignments
+
+Samples = Annotated[int | None, typer.Option(help="Sample size, raised to a power of two.")]
+
+
+def _pairs(flag: str, text: str) -> object:
+    return typer.Option(flag, metavar="NAME=VALUE", help=f"{text} May be repeated.")
 
 
 def select(
     folder: RunFolder,
-    method: Annotated[str | None, typer.Option(help="knee or best.")] = None,
-    objective: Annotated[str | None, typer.Option(help="The objective for `best`.")] = None,
+    method: Annotated[
+        str | None, typer.Option(help="knee, weights, topsis, target, best or robust.")
+    ] = None,
+    objective: Annotated[str | None, typer.Option(help="The objective to be best in.")] = None,
+    weights: Annotated[
+        list[str] | None, _pairs("--weight", "An objective's weight; 1 if left out.")
+    ] = None,
+    targets: Annotated[
+        list[str] | None, _pairs("--target", "A value to come near, in its own unit.")
+    ] = None,
+    where: Annotated[
+        list[str] | None, typer.Option(help='A filter, such as "length_m <= 110". May be repeated.')
+    ] = None,
+    round_off: Annotated[bool, typer.Option("--round", help="Give buildable dimensions.")] = False,
+    steps: Annotated[list[str] | None, _pairs("--step", "What to round a variable to.")] = None,
+    shortlist: Annotated[int, typer.Option(metavar="N", help="Give N distinct designs.")] = 1,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write a .xlsx, .json or .csv file.")
+    ] = None,
     as_json: Json = False,
 ) -> None:
-    """Choose preliminary dimensions from a front."""
+    """Choose preliminary dimensions from a front, and say why."""
     from optdesign.cli import run_text
-    from optdesign.runs.notes import design_notes
 
     result = optdesign.load_run(folder)
-    record, design = result._record, result._select(method, objective)
+    decision = result.decide(
+        method,
+        objective=objective,
+        weights=assignments(weights, "--weight") or None,
+        targets=assignments(targets, "--target") or None,
+        where=where or None,
+        round=round_off,
+        steps=assignments(steps, "--step"),
+        shortlist=shortlist,
+    )
+    if out is not None:
+        decision.save(out)
+    terminal.wrote(out)
     if as_json:
-        terminal.print_json({"design": design, "notes": design_notes(record, design)})
-        return
-    baseline = {"Baseline": record.baseline} if record.baseline else {}
-    run_text.print_designs(record, {"Selected": design, **baseline})
-    terminal.say(run_text.against_baseline(record, design))
-    terminal.bullets("Notes", design_notes(record, design) + result.notes)
+        terminal.print_json(decision.to_dict())
+    else:
+        run_text.print_decision(result, decision)
+
+
+def explore(
+    folder: RunFolder,
+    figures: Annotated[
+        bool, typer.Option("--figures", help="Also write every figure as PNG and SVG.")
+    ] = False,
+    browser: Annotated[bool, typer.Option("--open/--no-open", help="Open a browser.")] = True,
+) -> None:
+    """Open a run's report in the browser."""
+    import webbrowser
+
+    result, report = optdesign.load_run(folder), folder / "report.html"
+    if not report.is_file():
+        result.save_report(report)
+    if figures:
+        result.save_figures(folder / "figures")
+        terminal.wrote(folder / "figures")
+    typer.echo(report)
+    if browser and not webbrowser.open(report.resolve().as_uri()):
+        terminal.warn("no browser was found. Open this file in one.")
+
+
+def sensitivity(
+    folder: RunFolder,
+    design: Annotated[
+        int | None, typer.Option(metavar="ID", help="Default: the recommended design.")
+    ] = None,
+    samples: Samples = None,
+    as_json: Json = False,
+) -> None:
+    """Show which variables and uncertain inputs move the objectives."""
+    from optdesign.cli import run_text
+
+    figure = folder / "figures" / "sensitivity.png"
+    found = optdesign.load_run(folder).sensitivity(design, samples=samples, plot=figure)
+    terminal.wrote(figure)
+    (terminal.print_json if as_json else run_text.print_sensitivity)(asdict(found))
+
+
+def stress(
+    folder: RunFolder, samples: Samples = None, out: OutTable = None, as_json: Json = False
+) -> None:
+    """Test each design against the study's uncertain inputs."""
+    from optdesign.cli import run_text
+
+    result, figure = optdesign.load_run(folder), folder / "figures" / "stress.png"
+    table = result.stress(samples=samples, plot=figure)
+    terminal.print_rows(table, out or folder / "stress.csv", as_json)
+    terminal.wrote(figure)
+    if not as_json:
+        run_text.print_stress(result, table)
+
+
+def compare(
+    folders: Annotated[list[Path], typer.Argument(metavar="DIR...", help="Run folders.")],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The picture.")] = Path("compare.png"),
+    as_json: Json = False,
+) -> None:
+    """Draw several runs' fronts together, with their hypervolumes."""
+    table = optdesign.compare(folders, plot=out)
+    terminal.wrote(out)
+    if as_json:
+        terminal.print_json(table.to_dict("records"))
+    else:
+        rows = [[name, *column.tolist()] for name, column in table.items()]
+        terminal.print_table(list(map(str, rows[0])), rows[1:])
 
 
 def export(

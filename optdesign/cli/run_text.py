@@ -2,17 +2,22 @@
 
 import textwrap
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from optdesign.api.result import Result
 from optdesign.cli import terminal
+from optdesign.columns import rows, take
+from optdesign.decide.choosing import Decision, chosen_rows
 from optdesign.runs.notes import design_notes, optimality
 from optdesign.runs.record import Record
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Design = Mapping[str, Any]
 
 
-def print_designs(record: Record, designs: Mapping[str, Design], more: Sequence[str] = ()) -> None:
+def print_designs(record: Record, designs: Mapping[str, Design]) -> None:
     """Designs side by side: a row for each variable, then for each objective."""
 
     def lines(names: Sequence[str]) -> list[list[Any]]:
@@ -22,8 +27,8 @@ def print_designs(record: Record, designs: Mapping[str, Design], more: Sequence[
         ]
 
     formulation = record.formulation
-    rows = [*lines(["id", *formulation.variable_names]), None, *lines(formulation.objective_names)]
-    terminal.print_table(["", "Unit", *designs], rows + ([None, *lines(more)] if more else []))
+    variables, objectives = ["id", *formulation.variable_names], formulation.objective_names
+    terminal.print_table(["", "Unit", *designs], [*lines(variables), None, *lines(objectives)])
 
 
 def against_baseline(record: Record, design: Design) -> str:
@@ -38,8 +43,13 @@ def against_baseline(record: Record, design: Design) -> str:
 
 def print_run(result: Result, as_json: bool) -> None:
     record = result._record
-    chosen, objectives = result._select(), record.formulation.objectives
-    ends = {each.name: result._select("best", each.name) for each in objectives}
+    chosen, objectives = result._recommended(), record.formulation.objectives
+    ends = {
+        each.name: record.design(
+            chosen_rows(record, result._settings("best", each.name, where=()))[0]
+        )
+        for each in objectives
+    }
     notes = design_notes(record, chosen)
     if as_json:
         summary: dict[str, Any] = {"folder": record.folder, "recommended": chosen, "extremes": ends}
@@ -73,5 +83,66 @@ def print_run(result: Result, as_json: bool) -> None:
     terminal.bullets("Notes", notes + result.notes)
     terminal.say()
     terminal.say(
-        f"Saved in {record.folder}. Next: optdesign select {terminal.quoted(record.folder)}"
+        f"Saved in {record.folder}. Next: optdesign explore {terminal.quoted(record.folder)}"
+    )
+
+
+def print_decision(result: Result, decision: Decision) -> None:
+    record = result._record
+    designs: dict[str, Design] = {"Rounded" if decision.unrounded else "Selected": decision.design}
+    designs |= {f"Choice {n}": each for n, each in enumerate(decision.shortlist[1:], 2)}
+    for label, design in (("Unrounded", decision.unrounded), ("Baseline", record.baseline)):
+        if design:
+            designs[label] = design
+    print_designs(record, designs)
+    terminal.say()
+    chosen = f"Design {decision.design['id']}, by {decision.method}."
+    terminal.say(
+        " ".join(
+            filter(
+                None, [chosen, decision.rounding_cost, against_baseline(record, decision.design)]
+            )
+        )
+    )
+    terminal.bullets(
+        "What holds it, and what relaxing that is worth", [w.sentence for w in decision.limits]
+    )
+    terminal.bullets("The next step along the front", decision.next_steps)
+    terminal.bullets("Notes", decision.notes)
+
+
+def print_sensitivity(found: Mapping[str, Any]) -> None:
+    sobol, changes = found["sobol"], found["one_at_a_time"]
+    for objective in dict.fromkeys(sobol["objective"].tolist()):
+        moved = {each["input"]: each for each in rows(changes) if each["objective"] == objective}
+        terminal.heading(objective)
+        terminal.print_table(
+            ["Input", "Kind", "First order", "Total", "From", "To", "Change there", "and there"],
+            [
+                [
+                    *(each["input"], each["group"]),
+                    *(round(each[index], 3) + 0.0 for index in ("first_order", "total")),
+                    *(
+                        moved.get(each["input"], {}).get(key, "")
+                        for key in ("low", "high", "change_at_low", "change_at_high")
+                    ),
+                ]
+                for each in rows(take(sobol, sobol["objective"] == objective))
+            ],
+        )
+    around = f"The changes are from design {found['design_id']}, with one input moved at a time."
+    terminal.bullets("Notes", [*found["notes"], around])
+
+
+def print_stress(result: Result, table: "pd.DataFrame") -> None:
+    recommended = result._recommended()["id"]
+    ranked = table.sort_values("mean_regret", kind="stable")
+    shown = ranked[(ranked["id"] == recommended) | ranked["id"].isin(ranked["id"][:3])]
+    terminal.say(f"The designs of least regret, and the recommended one ({recommended}).")
+    terminal.say()
+    lines = [[name, *column.tolist()] for name, column in shown.items()]
+    terminal.print_table(["", *(f"Design {number}" for number in lines[0][1:])], lines[1:])
+    terminal.say()
+    terminal.say(
+        f"Choose by regret with: optdesign select {terminal.quoted(result.folder)} --method robust"
     )

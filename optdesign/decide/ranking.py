@@ -1,4 +1,7 @@
-"""Ways to rank a front. Each works on objectives scaled from 0 (best) to 1 (worst)."""
+"""Ways to rank a front. Each works on objectives scaled from 0 (best) to 1 (worst).
+
+The explorer's script ranks by the same rules; a browser test holds the two together.
+"""
 
 import numpy as np
 
@@ -8,23 +11,54 @@ from optdesign.physics.numerics import Array
 from optdesign.search.pareto import Scale
 from optdesign.study.settings import SelectSettings
 
-
-def knee(scaled: Array) -> Array:
-    """Distance to the ideal point, which is least where the front bends towards it.
-
-    The deepest bulge from the plane through the extremes is not used: along a nearly straight ridge
-    it jumps from end to end with the seed.
-    """
-    return np.sqrt((scaled**2).sum(axis=1))
+# Designs of a shortlist are at least this far apart on the scaled front, where there is room.
+_APART = 0.2
 
 
-def ranked(formulation: Formulation, front: Columns, settings: SelectSettings) -> list[int]:
-    """The front's rows, the best first."""
+def scaled_objectives(formulation: Formulation, front: Columns) -> Array:
     objectives = formulation.minimised(front)
-    scaled = Scale.of(objectives)(objectives)
+    return Scale.of(objectives)(objectives)
+
+
+def preference(formulation: Formulation, scaled: Array, settings: SelectSettings) -> Array:
+    """A score for each design, least best, by the methods that look at the objectives alone.
+
+    The knee is the design nearest to the ideal point, where the front bends towards it. The deepest
+    bulge is not used: along a nearly straight ridge it jumps from end to end with the seed.
+    """
+    names = formulation.objective_names
+    weights = np.array([settings.weights.get(name, 1.0) for name in names])
+    weights = weights / weights.sum()
     if settings.method == "best":
-        names = formulation.objective_names
-        score = scaled[:, names.index(settings.objective or names[0])]
-    else:
-        score = knee(scaled)
-    return np.lexsort((scaled.sum(axis=1), score.round(12))).tolist()
+        return scaled[..., names.index(settings.objective or names[0])]
+    if settings.method == "weights" or (settings.method == "robust" and settings.weights):
+        return (scaled * weights).sum(axis=-1)
+    if settings.method == "topsis":
+        to_best, to_worst = (np.linalg.norm((scaled - end) * weights, axis=-1) for end in (0, 1))
+        return to_best / (to_best + to_worst)
+    return np.linalg.norm(scaled, axis=-1)
+
+
+def distance_to_targets(front: Columns, targets: dict[str, float]) -> Array:
+    """Each miss is measured against that quantity's range over the front."""
+    values = np.column_stack([front[name] for name in targets]).astype(float)
+    return np.linalg.norm((values - list(targets.values())) / Scale.of(values).span, axis=1)
+
+
+def ranked(scores: Array, scaled: Array) -> np.ndarray:
+    """The rows, best first. Ties go to the design that is better overall, then to the earlier."""
+    return np.lexsort((scaled.sum(axis=1).round(10), scores.round(10)))
+
+
+def distinct(order: np.ndarray, scaled: Array, count: int) -> list[int]:
+    """The best `count` rows of `order` that are not near each other."""
+    apart = _APART
+    while True:
+        taken: list[int] = []
+        rest = order
+        while len(rest) and len(taken) < count:
+            taken.append(int(rest[0]))
+            rest = rest[1:][np.linalg.norm(scaled[rest[1:]] - scaled[rest[0]], axis=1) >= apart]
+        if len(taken) == min(count, len(order)):
+            return taken
+        apart = apart / 1.5 if apart > 1e-4 else 0.0

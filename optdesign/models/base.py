@@ -18,6 +18,14 @@ Inputs: TypeAlias = SimpleNamespace
 
 
 @dataclass(frozen=True)
+class Sheet:
+    """What a design's sheet draws: an output against a speed input, and totals by their parts."""
+
+    speed_curve: tuple[str, str] | None = None
+    breakdowns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Model:
     """A function of arrays, with everything that it takes and gives declared.
 
@@ -36,6 +44,7 @@ class Model:
     ranges: tuple[ValidRange, ...] = ()
     limits: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     remarks: Callable[[Mapping[str, Any]], list[str]] | None = None
+    sheet: Sheet = field(default_factory=Sheet)
     user_code: Mapping[str, Any] = field(default_factory=dict)
 
     @cached_property

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from optdesign.models.base import Inputs, Model
+from optdesign.models.base import Inputs, Model, Sheet
 from optdesign.quantities import Input, Quantity
 
 
@@ -54,12 +54,12 @@ MODEL = Model(
     "bulk_carrier",
     "The bulk carrier of Parsons and Scott (2004): a public benchmark.",
     (
-        Input("length_m", "m", "Length", 195, 50, 600),
-        Input("beam_m", "m", "Beam", 32.31, 10, 100),
-        Input("depth_m", "m", "Moulded depth", 16, 4, 40),
-        Input("draught_m", "m", "Draught", 11.71, 3, 30),
-        Input("block_coefficient", "", "Block coefficient", 0.7, 0.63, 0.75),
-        Input("speed_knots", "kn", "Speed", 15, 10, 20),
+        Input("length_m", "m", "Length", 195, 50, 600, step=0.5),
+        Input("beam_m", "m", "Beam", 32.31, 10, 100, step=0.01),
+        Input("depth_m", "m", "Moulded depth", 16, 4, 40, step=0.05),
+        Input("draught_m", "m", "Draught", 11.71, 3, 30, step=0.01),
+        Input("block_coefficient", "", "Block coefficient", 0.7, 0.63, 0.75, step=0.005),
+        Input("speed_knots", "kn", "Speed", 15, 10, 20, step=0.1),
     ),
     (
         Quantity("transport_cost_per_t", "GBP/t", "Transport cost"),
@@ -78,4 +78,5 @@ MODEL = Model(
         Quantity("metacentric_beam_ratio", "", "GM over beam"),
     ),
     evaluate,
+    sheet=Sheet(("speed_knots", "power_kW")),
 )

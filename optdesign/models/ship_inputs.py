@@ -105,3 +105,4 @@ POWER_OUTPUTS = (
     BLADE_AREA_MARGIN,
 )
 # fmt: on
+RESISTANCE_PARTS = tuple(each.name for each in RESISTANCE_OUTPUTS if "_resistance_" in each.name)

@@ -2,7 +2,8 @@
 
 import itertools
 import math
-from collections.abc import Mapping
+import textwrap
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -11,31 +12,24 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
-from optdesign.files.writing import make_folder
+from optdesign.quantities import readable
 from optdesign.report import style
-from optdesign.report.sweep import sweep
+from optdesign.report.sweep import has_sweep, sweep
 from optdesign.runs.record import BASELINE, Record
 
 Design = Mapping[str, Any]
+Maker = Callable[[Record, Design], Figure]
 
 
 def front_figure(record: Record, chosen: Design) -> Figure:
     """The trade-off between each pair of objectives; for one objective, how the best was found."""
     names = record.formulation.objective_names
     if len(names) == 1:
-        curves = sweep(record)
-        return _search_figure(record, chosen) if curves is None else _sweep_figure(record, chosen)
-    pairs = list(itertools.combinations(names, 2))
-    columns = min(len(pairs), 3)
-    lines = math.ceil(len(pairs) / columns)
-    size = (
-        (7.5, 5.2)
-        if len(pairs) == 1
-        else (4.6 * columns, 0.8 + (4.4 if lines == 1 else 3.4) * lines)
-    )
-    figure = style.new_figure(*size, record.title)
-    for position, (across, up) in enumerate(pairs, 1):
-        axes = figure.add_subplot(lines, columns, position)
+        return (
+            _sweep_figure(record, chosen) if has_sweep(record) else _search_figure(record, chosen)
+        )
+    figure, panels = _panels(names, record.title)
+    for axes, (across, up) in panels:
         third = [name for name in names if name not in (across, up)] if len(names) == 3 else []
         colour = record.designs[third[0]] if third else style.BLUE
         points = axes.scatter(record.designs[across], record.designs[up], s=20, c=colour)
@@ -46,8 +40,20 @@ def front_figure(record: Record, chosen: Design) -> Figure:
         else:
             points.set_label("Front")
         _mark(axes, record, chosen, across, up)
-    _legend(figure)
+    style.legend_below(figure, figure.axes[0])
     return figure
+
+
+def _panels(names: list[str], title: str) -> tuple[Figure, list[tuple[Axes, tuple[str, str]]]]:
+    """A panel for each pair of objectives."""
+    pairs = list(itertools.combinations(names, 2))
+    columns = min(len(pairs), 3)
+    lines = math.ceil(len(pairs) / columns)
+    height = 5.2 if lines == 1 else 0.8 + 3.4 * lines
+    figure = style.new_figure(max(7.5, 4.6 * columns), height, title)
+    return figure, [
+        (figure.add_subplot(lines, columns, i), pair) for i, pair in enumerate(pairs, 1)
+    ]
 
 
 def _mark(axes: Axes, record: Record, chosen: Design, across: str, up: str) -> None:
@@ -64,14 +70,8 @@ def _mark(axes: Axes, record: Record, chosen: Design, across: str, up: str) -> N
     style.label_axes(axes, record.quantity(across).title, record.quantity(up).title)
 
 
-def _legend(figure: Figure) -> None:
-    handles, labels = figure.axes[0].get_legend_handles_labels()
-    figure.legend(handles, labels, loc="outside lower center", ncols=3, frameon=False)
-
-
 def _sweep_figure(record: Record, chosen: Design) -> Figure:
     curves = sweep(record)
-    assert curves is not None
     figure = style.new_figure(8.5, 5.4, record.title)
     axes = figure.add_subplot()
     for (name, values), colour in zip(curves.outputs.items(), itertools.cycle(style.SERIES)):
@@ -95,7 +95,7 @@ def _sweep_figure(record: Record, chosen: Design) -> Figure:
     _mark(axes, record, chosen, curves.variable, objective)
     if len(curves.outputs) > 1:
         axes.set_ylabel(style.literal(f"{record.quantity(objective).title}, and its parts"))
-    _legend(figure)
+    style.legend_below(figure, figure.axes[0])
     return figure
 
 
@@ -111,10 +111,95 @@ def _search_figure(record: Record, chosen: Design) -> Figure:
     if record.baseline:
         axes.axhline(record.baseline[objective.name], color="black", linestyle="--", label=BASELINE)
     style.label_axes(axes, "Evaluations [-]", record.quantity(objective.name).title)
-    _legend(figure)
+    style.legend_below(figure, figure.axes[0])
     return figure
 
 
-def save_figures(record: Record, chosen: Design, folder: Path) -> None:
-    make_folder(folder)
-    style.save_figure(front_figure(record, chosen), folder / "front.png", folder / "front.svg")
+def parallel_figure(record: Record, chosen: Design) -> Figure:
+    """Each design as a line across its variables and objectives."""
+    formulation = record.formulation
+    names = list(dict.fromkeys([*formulation.variable_names, *formulation.objective_names]))
+    figure = style.new_figure(max(7, 1.25 * len(names)), 5, record.title)
+    axes, heights = figure.add_subplot(), []
+    for position, name in enumerate(names):
+        values, places = np.unique(record.designs[name], return_inverse=True)
+        numbers = places if values.dtype.kind == "U" else record.designs[name]
+        span = np.ptp(numbers)
+        varies = span > 1e-6 * np.abs(numbers).max()
+        heights.append((numbers - numbers.min()) / span if varies else np.full(len(record), 0.5))
+        axes.axvline(position, 0.08, 0.92, color="black", linewidth=0.8)
+        for height, value in ((-0.06, values[0]), (1.04, values[-1])):
+            axes.text(
+                position, height, style.literal(readable(value.item())), ha="center", fontsize=9
+            )
+    axes.plot(heights, color=style.BLUE, alpha=0.25, linewidth=0.8)
+    axes.plot(
+        np.array(heights)[:, chosen["id"] - 1], color=style.RED, linewidth=2.5, label="Recommended"
+    )
+    axes.set(ylim=(-0.1, 1.1), yticks=[], frame_on=False)
+    style.name_ticks(axes.xaxis, [textwrap.fill(record.quantity(name).title, 13) for name in names])
+    style.legend_below(figure, axes)
+    return figure
+
+
+def convergence_figure(record: Record, _: Design) -> Figure:
+    figure = style.new_figure(7.5, 4.5, record.title)
+    axes = figure.add_subplot()
+    for seed, colour in zip(record.info["convergence"]["seeds"], itertools.cycle(style.SERIES)):
+        history = {name: np.array(values) for name, values in seed["history"].items()}
+        axes.plot(
+            history["evaluations"],
+            history["hypervolume"],
+            color=colour,
+            label=f"Seed {seed['seed']}",
+        )
+        refined = history["stage"] == "refine"
+        axes.plot(
+            history["evaluations"][refined], history["hypervolume"][refined], "o", color=colour
+        )
+    style.label_axes(
+        axes, "Evaluations [-]; dots mark refinement", "Hypervolume of all designs so far [-]"
+    )
+    axes.set_xscale("log")
+    style.legend_below(figure, axes)
+    return figure
+
+
+def comparison_figure(records: Mapping[str, Record]) -> Figure:
+    first = next(iter(records.values()))
+    names = first.formulation.objective_names
+    if len(names) == 1:
+        figure = style.new_figure(8, 1.5 + 0.5 * len(records))
+        axes = figure.add_subplot()
+        axes.plot(
+            [record.designs[names[0]][0] for record in records.values()], range(len(records)), "o"
+        )
+        style.label_axes(axes, first.quantity(names[0]).title, "")
+        style.name_ticks(axes.yaxis, list(records))
+        return figure
+    figure, panels = _panels(names, "")
+    for axes, (across, up) in panels:
+        looks = zip(itertools.cycle(style.SERIES), itertools.cycle("o^sDv"))
+        for (label, record), (colour, marker) in zip(records.items(), looks, strict=False):
+            points = record.designs[across], record.designs[up]
+            axes.scatter(
+                *points, s=18, color=colour, marker=marker, alpha=0.7, label=style.literal(label)
+            )
+        style.label_axes(axes, first.quantity(across).title, first.quantity(up).title)
+    style.legend_below(figure, figure.axes[0])
+    return figure
+
+
+def model_figures(record: Record) -> dict[str, Maker]:
+    """The figures that only this run's model can give."""
+    return {}
+
+
+def figure_makers(record: Record) -> dict[str, Maker]:
+    common = {"front": front_figure, "parallel": parallel_figure, "convergence": convergence_figure}
+    return {**common, **model_figures(record)}
+
+
+def save_figures(record: Record, chosen: Design, folder: Path, makers: Mapping[str, Maker]) -> None:
+    for name, make in makers.items():
+        style.save_figure(make(record, chosen), folder / f"{name}.png", folder / f"{name}.svg")

@@ -18,10 +18,13 @@ class Sweep:
     feasible: NDArray[np.bool_]
 
 
-def sweep(record: Record) -> Sweep | None:
+def has_sweep(record: Record) -> bool:
+    """A slow model is not run for a picture."""
+    return record.formulation.continuous.tolist() == [True] and not record.info["search"]["slow"]
+
+
+def sweep(record: Record) -> Sweep:
     formulation = record.formulation
-    if formulation.continuous.tolist() != [True] or record.info["search"]["slow"]:
-        return None
     plan, (variable,) = record.load_plan(), formulation.variables
     values = np.linspace(variable.low, variable.high, 300)
     outputs = plan.problem.outputs_of(values[:, np.newaxis])

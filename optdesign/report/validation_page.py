@@ -63,8 +63,7 @@ def _errors_figure(cases: Sequence[Case]) -> Figure:
             errors, [line] * len(errors), color=style.BLUE if real else style.GREY, alpha=0.7
         )
     axes.axvline(0, color="black", linewidth=0.8)
-    axes.set_yticks(range(len(cases)))
-    axes.yaxis.set_major_formatter(lambda line, _: cases[round(line)].title)
+    style.name_ticks(axes.yaxis, [case.title for case in cases])
     axes.invert_yaxis()
     axes.set_title("Blue: measured or official. Grey: other cases.", fontsize=10)
     return figure

@@ -86,6 +86,7 @@ def execute(
         },
         "convergence": found,
         "seconds": {s: sum(a.seconds[s] for a in outcome.attempts) for s in ("search", "refine")},
+        "runs_user_code": bool(problem.model.user_code),
         "versions": _versions(),
     }
     # A slow model's answers are too dear to drop, even those that an extended run no longer needs.

@@ -78,6 +78,13 @@ def _holds_a_run(folder: Path) -> bool:
 
 def _empty(folder: Path) -> None:
     """Remove what a run wrote, and nothing that the user put beside it."""
-    for name in (store.SUMMARY, store.FRONT, store.HOLDING, store.EVALUATIONS, REPORT):
+    for name in (
+        store.SUMMARY,
+        store.FRONT,
+        store.HOLDING,
+        store.EVALUATIONS,
+        REPORT,
+        "stress.csv",
+    ):
         (folder / name).unlink(missing_ok=True)
     checkpoint.Checkpoint(folder).clear()

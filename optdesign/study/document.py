@@ -2,13 +2,14 @@
 
 import re
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from optdesign.errors import InputError, at, unknown
+from optdesign.errors import InputError, at
 from optdesign.files.text import decode, read_bytes
+from optdesign.quantities import known_name, same_name
 from optdesign.study import catalogue
 
 FORMAT = 1
@@ -17,7 +18,7 @@ MOST_MEGABYTES = 1
 _KEYS = ("format", "title", "description", "problem", "model", "extra_outputs", "vectorized")
 _TABLES = (
     *("inputs", "variables", "objectives", "constraints"),
-    *("search", "select", "baseline", "marks", "report"),
+    *("search", "select", "baseline", "marks", "report", "uncertain", "scenarios"),
 )
 
 
@@ -51,27 +52,12 @@ class Document:
     def vary(self, name: str, entry: Entry) -> None:
         self._drop("inputs", name)
         self._drop("variables", name, keep=name)
+        self._drop("uncertain", name)
         self.tables["variables"][name] = entry
 
     def _drop(self, table: str, name: str, keep: str = "") -> None:
         for key in [k for k in self.tables[table] if same_name(k) == same_name(name) and k != keep]:
             del self.tables[table][key]
-
-
-def same_name(name: str) -> str:
-    """One spelling for the ways in which a name is commonly written."""
-    words = re.sub(r"[\s-]+", "_", str(name).strip().lower())
-    return re.sub(r"(?<![a-z])draft(?![a-z])", "draught", words)
-
-
-def known_name(kind: str, name: str, valid: Iterable[str]) -> str:
-    names = list(valid)
-    if name in names:
-        return name
-    for candidate in names:
-        if same_name(candidate) == same_name(name):
-            return candidate
-    raise InputError(unknown(kind, name, names))
 
 
 def read_document(

@@ -1,14 +1,16 @@
 """A study as data: a problem, and how to search it and choose from it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Self
 
 from optdesign.errors import InputError, at
+from optdesign.formulation import Formulation
 from optdesign.problem import Problem
-from optdesign.study.document import Document, Entry, known_name, read_document
-from optdesign.study.problem_reader import read_problem, read_values, scored_name
+from optdesign.quantities import Input, known_name
+from optdesign.study.document import Entry, read_document
+from optdesign.study.problem_reader import read_problem, read_values, read_variable, scored_name
 from optdesign.study.settings import (
     ReportSettings,
     SearchSettings,
@@ -16,6 +18,8 @@ from optdesign.study.settings import (
     changed,
     parse_settings,
 )
+
+_WEIGHT = Input("weight", "", "Weight", 1, 1e-9)
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,8 @@ class Plan:
     report_settings: ReportSettings
     baseline: Mapping[str, Any]
     marks: Mapping[str, Mapping[str, Any]]
+    uncertain: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    scenarios: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
 
     @property
     def search(self) -> SearchSettings:
@@ -69,7 +75,7 @@ class Plan:
             _resolved(search, problem)
         select = parse_settings(SelectSettings, tables["select"])
         with at(f"{document.source}: [select]"):
-            select = checked_selection(select, problem.formulation.objective_names)
+            select = checked_selection(select, problem.formulation)
         report = parse_settings(ReportSettings, tables["report"])
         with at(f"{document.source}: [report] curves"):
             curves = tuple(scored_name(problem.model, name) for name in report.curves)
@@ -81,7 +87,9 @@ class Plan:
             select,
             ReportSettings(curves=curves),
             _design(problem, tables["baseline"]),
-            _marks(problem, document),
+            {label: _design(problem, _inner(entry)) for label, entry in tables["marks"].items()},
+            _uncertain(problem, tables["uncertain"]),
+            _scenarios(problem, tables["scenarios"]),
         )
 
 
@@ -91,14 +99,59 @@ def _resolved(settings: SearchSettings, problem: Problem) -> SearchSettings:
     return settings.resolved(len(problem.formulation.objectives), slow)
 
 
-def checked_selection(select: SelectSettings, objectives: list[str]) -> SelectSettings:
-    """The settings with the objectives' declared names."""
-    if select.objective is not None:
-        objective = known_name("objective", select.objective, objectives)
-        return select.model_copy(update={"objective": objective})
-    if select.method == "best" and len(objectives) > 1:
+def checked_selection(select: SelectSettings, formulation: Formulation) -> SelectSettings:
+    """The settings with declared names, and with all that their method needs."""
+    objectives = formulation.objective_names
+    weights = {known_name("objective", name, objectives): w for name, w in select.weights.items()}
+    steps = {
+        known_name("variable", n, formulation.variable_names): s for n, s in select.steps.items()
+    }
+    objective = select.objective and known_name("objective", select.objective, objectives)
+    if select.method == "best" and not objective and len(objectives) > 1:
         raise InputError(f"the method best needs an objective: one of {', '.join(objectives)}")
-    return select
+    if select.method == "target" and not select.targets:
+        raise InputError("the method target needs a target, such as NAME=VALUE")
+    if not any(weights.get(name, 1) for name in objectives):
+        raise InputError("the weights are all nought")
+    return select.model_copy(update={"objective": objective, "weights": weights, "steps": steps})
+
+
+def _uncertain(problem: Problem, entries: Mapping[str, Entry]) -> dict[str, tuple[float, float]]:
+    ranges = {}
+    for name, entry in entries.items():
+        if entry.value is False:
+            continue
+        variable = read_variable(problem.model, name, entry)
+        if variable.kind != "continuous":
+            raise InputError(
+                f"{entry.place}: expected [low, high] of a number. Put choices in [scenarios]"
+            )
+        _refuse_variables(problem, [variable.name], entry.place)
+        ranges[variable.name] = variable.low, variable.high
+    return ranges
+
+
+def _scenarios(problem: Problem, entries: Mapping[str, Entry]) -> dict[str, dict[str, Any]]:
+    scenarios = {}
+    for label, entry in entries.items():
+        values = _inner(entry)
+        with at(f"{entry.place}.weight"):
+            weight = _WEIGHT.checked(values.pop("weight").value) if "weight" in values else 1.0
+        scenarios[label] = {"weight": weight} | _design(problem, values)
+        _refuse_variables(problem, scenarios[label], entry.place)
+    return scenarios
+
+
+def _refuse_variables(problem: Problem, names: Iterable[str], place: str) -> None:
+    for name in names:
+        if name in problem.formulation.variable_names:
+            raise InputError(f"{place}: {name} is a variable, which the design settles")
+
+
+def _inner(entry: Entry) -> dict[str, Entry]:
+    if not isinstance(entry.value, Mapping):
+        raise InputError(f"{entry.place}: expected {{ name = value, ... }}")
+    return {name: Entry(value, f"{entry.place}.{name}") for name, value in entry.value.items()}
 
 
 def _design(problem: Problem, entries: Mapping[str, Entry]) -> dict[str, Any]:
@@ -106,13 +159,3 @@ def _design(problem: Problem, entries: Mapping[str, Entry]) -> dict[str, Any]:
         if name in problem.tables:
             raise InputError(f"{entry.place}: a table can be given under [inputs] only")
     return read_values(problem.model, entries)
-
-
-def _marks(problem: Problem, document: Document) -> dict[str, dict[str, Any]]:
-    marks = {}
-    for label, entry in document.tables["marks"].items():
-        if not isinstance(entry.value, Mapping):
-            raise InputError(f"{entry.place}: expected {{ name = value, ... }}")
-        entries = {name: Entry(v, f"{entry.place}.{name}") for name, v in entry.value.items()}
-        marks[label] = _design(problem, entries)
-    return marks

@@ -10,9 +10,9 @@ from optdesign.models import built_in_model
 from optdesign.models.base import Model
 from optdesign.models.user_code import UserFunction, user_model, with_extra_outputs
 from optdesign.problem import Problem
-from optdesign.quantities import Input, as_number
+from optdesign.quantities import Input, as_number, known_name
 from optdesign.study.catalogue import portable
-from optdesign.study.document import Document, Entry, known_name
+from optdesign.study.document import Document, Entry
 
 MOST_VARIABLES = 100
 MOST_OBJECTIVES = 10
@@ -25,7 +25,7 @@ _SENSES: dict[str, Literal["min", "max"]] = {
 
 def read_problem(document: Document) -> Problem:
     model = _read_model(document)
-    variables = tuple(_variable(model, *item) for item in document.tables["variables"].items())
+    variables = tuple(read_variable(model, *item) for item in document.tables["variables"].items())
     objectives = [_objective(model, *item) for item in document.tables["objectives"].items()]
     if len(variables) > MOST_VARIABLES:
         raise InputError(f"{document.source}: more than the limit of {MOST_VARIABLES} variables")
@@ -111,7 +111,7 @@ def _keys(table: Mapping[str, Any], valid: tuple[str, ...]) -> dict[str, Any]:
     }
 
 
-def _variable(model: Model, name: str, entry: Entry) -> Variable:
+def read_variable(model: Model, name: str, entry: Entry) -> Variable:
     with at(entry.place):
         declared, value = _input(model, name), entry.value
         if declared.kind == "table":

@@ -6,13 +6,14 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from optdesign.errors import InputError, at, unknown
-from optdesign.study.document import Entry, known_name
+from optdesign.quantities import known_name
+from optdesign.study.document import Entry
 
 MOST_EVALUATIONS = 2_000_000
 MOST_FRONT_SIZE = 10_000
 
 ALGORITHMS = {"pymoo": ("nsga2", "nsga3", "sms-emoa", "de"), "optuna": ("nsga2", "tpe")}
-SELECT_METHODS = ("knee", "best")
+SELECT_METHODS = ("knee", "weights", "topsis", "target", "best", "robust")
 
 
 def _one_of(kind: str, names: tuple[str, ...]) -> BeforeValidator:
@@ -92,6 +93,12 @@ class SearchSettings(Settings):
 class SelectSettings(Settings):
     method: Annotated[str, _one_of("method", SELECT_METHODS)] = "knee"
     objective: str | None = None
+    weights: dict[str, Annotated[float, Field(ge=0)]] = {}
+    targets: dict[str, float] = {}
+    where: Annotated[
+        tuple[str, ...], BeforeValidator(lambda v: (v,) if isinstance(v, str) else v)
+    ] = ()
+    steps: dict[str, Annotated[float, Field(ge=1e-9)]] = {}
 
 
 class ReportSettings(Settings):

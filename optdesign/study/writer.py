@@ -60,6 +60,8 @@ def _study_text(plan: Plan, inputs: Mapping[str, Any], settled: bool) -> str:
         "report": _lines(plan.report_settings.model_dump()),
         "baseline": described(plan.baseline),
         "marks": _lines(plan.marks),
+        "uncertain": described(plan.uncertain),
+        "scenarios": [_line(label, values) for label, values in plan.scenarios.items()],
     }
     code: dict[str, Any] = {}
     for key, function in problem.model.user_code.items():
@@ -83,6 +85,8 @@ _TABLE_COMMENTS = {
     "select": "How the recommended design is chosen",
     "report": "What the figures show",
     "baseline": "An existing design to compare with",
+    "uncertain": "For stress tests: [low, high], every value between equally likely",
+    "scenarios": "For stress tests: named cases, each with its weight",
     "marks": "Further designs to show in the figures",
 }
 

@@ -7,25 +7,27 @@ from optdesign.quantities import Input, choice
 
 # fmt: off
 HULL = (
-    Input("length_m", "m", "Length", 110, 10, 400, note="On the waterline."),
-    Input("beam_m", "m", "Beam", 11.4, 3, 60),
-    Input("draught_m", "m", "Draught", 2.8, 0.3, 12, note="The design draught, fully loaded."),
-    Input("depth_m", "m", "Moulded depth", None, 0.3, 20, note="Left out: the draught plus 0.4 m."),
-    Input("block_coefficient", "", "Block coefficient", 0.87, 0.45, 0.98,
+    Input("length_m", "m", "Length", 110, 10, 400, step=0.5, note="On the waterline."),
+    Input("beam_m", "m", "Beam", 11.4, 3, 60, step=0.05),
+    Input("draught_m", "m", "Draught", 2.8, 0.3, 12, step=0.05,
+          note="The design draught, fully loaded."),
+    Input("depth_m", "m", "Moulded depth", None, 0.3, 20, step=0.05,
+          note="Left out: the draught plus 0.4 m."),
+    Input("block_coefficient", "", "Block coefficient", 0.87, 0.45, 0.98, step=0.005,
           note="With Kamar's stern 1; a smaller tunnel adds volume."),
     Input("wetted_area_m2", "m²", "Wetted area", None, 1, 1e5,
           note="Left out: Holtrop and Mennen's estimate."),
     Input("form_factor", "", "Form factor 1 + k", None, 1, 4,
           note="In deep water. Left out: Holtrop's estimate."),
-    Input("tunnel_length_ratio", "", "Tunnel length ratio C_TL", INITIAL_STERN[0], 0.15, 0.35),
-    Input("tunnel_volume_ratio", "", "Tunnel volume ratio C_VT", INITIAL_STERN[1], 1.0, 2.5),
+    Input("tunnel_length_ratio", "", "Tunnel length ratio C_TL", INITIAL_STERN[0], 0.15, 0.35, step=0.001),
+    Input("tunnel_volume_ratio", "", "Tunnel volume ratio C_VT", INITIAL_STERN[1], 1.0, 2.5, step=0.002),
     Input("cargo_density_t_m3", "t/m³", "Cargo density", 0.9, 0.05, 10, illustrative=True,
           note="As stowed."),
     Input("coaming_height_m", "m", "Coaming height", 1.0, 0, 10,
           note=f"The hold's height above the deck. {ASSUMED}"),
 )
 
-INSTALLED_POWER = Input("installed_power_kW", "kW", "Installed power", None, 1, 1e6,
+INSTALLED_POWER = Input("installed_power_kW", "kW", "Installed power", None, 1, 1e6, step=10, as_built=True,
                         note="Left out: enough for service with its margin, and for the trial.")
 ENGINE = (
     INSTALLED_POWER,
@@ -36,19 +38,21 @@ ENGINE = (
     *FUEL,
 )
 
-SPEED = Input("speed_kmh", "km/h", "Speed", 8, 0.5, 40, note="Through the water, both ways.")
+SPEED = Input("speed_kmh", "km/h", "Speed", 8, 0.5, 40, step=0.1, note="Through the water, both ways.")
 POWER_LIMIT = Input("power_limit_kW", "kW", "Power limit", None, 1, 1e6,
                     note="Given: the speed falls to what this brake power reaches, loaded.")
 CURRENT = Input("current_kmh", "km/h", "Current", 0, -20, 20,
                 note="Positive against the loaded ship.")
-WATER_DEPTH = Input("water_depth_m", "m", "Water depth", 4, 0.3, 1000)
-BOTTOM_WIDTH = Input("bottom_width_m", "m", "Bottom width", 31, 3, 1e6)
-BANK_SLOPE = Input("bank_slope", "", "Bank slope", 3, 0, 20,
+WATER_DEPTH = Input("water_depth_m", "m", "Water depth", 4, 0.3, 1000, step=0.05)
+BOTTOM_WIDTH = Input("bottom_width_m", "m", "Bottom width", 31, 3, 1e6, step=0.5)
+BANK_SLOPE = Input("bank_slope", "", "Bank slope", 3, 0, 20, step=0.25,
                    note="Horizontal per vertical; 0 for a wall.")
 CANAL = (
     WATER_DEPTH,
     BOTTOM_WIDTH,
     BANK_SLOPE,
+    Input("water_level_change_m", "m", "Water level change", 0, -10, 10,
+          note="From the design level, for a stress test. It changes the sailing, not the works."),
     MANNING,
     CURRENT,
     Input("canal_length_km", "km", "Canal length", 50, 0.01, 1e4, illustrative=True,

@@ -7,7 +7,7 @@ import numpy as np
 
 from optdesign.economics.fleet import fleet_for
 from optdesign.models import calibration, ship_inputs
-from optdesign.models.base import Inputs, Model
+from optdesign.models.base import Inputs, Model, Sheet
 from optdesign.models.inland import costs, inputs, outputs
 from optdesign.models.inland.loading import loading_from
 from optdesign.models.inland.remarks import vessel_remarks
@@ -71,9 +71,8 @@ def section_outputs(
 def evaluate(given: Inputs) -> dict[str, Any]:
     shape = shape_from(given)
     ship = ship_from(given, shape.drive, shape.power_ratio)
-    waterway = Waterway(
-        given.water_depth_m, given.bottom_width_m, given.bank_slope, given.manning_n
-    )
+    canal = Waterway(given.water_depth_m, given.bottom_width_m, given.bank_slope, given.manning_n)
+    waterway = replace(canal, depth=np.maximum(canal.depth + given.water_level_change_m, 0.05))
     speed = given.speed_kmh * KMH
     if given.power_limit_kW is not None:
         speed = ship.speed_at(given.power_limit_kW, shape.hull, waterway, most=speed)
@@ -96,10 +95,8 @@ def evaluate(given: Inputs) -> dict[str, Any]:
         fuel = fuel + leg_hours * fuel_rate(given, leg.brake_power_kw, installed)
     fleet = fleet_for(given.annual_demand_t, cargo, hours, fuel, given.operating_hours_per_year)
 
-    results |= section_outputs(
-        given, waterway, shape.hull, loading.draught_with(0.0), 2 * fleet.trips
-    )
-    results |= costs.canal_costs(given, waterway, results["return_flow_m_s"])
+    results |= section_outputs(given, canal, shape.hull, loading.draught_with(0.0), 2 * fleet.trips)
+    results |= costs.canal_costs(given, canal, results["return_flow_m_s"])
     results |= costs.fleet_costs(given, fleet, loading.lightship, installed, given.canal_length_km)
     total = results["canal_cost_per_year"] + results["fleet_cost_per_year"]
     return results | {
@@ -170,4 +167,11 @@ MODEL = Model(
         "engine_load": {"max": 1},
     },
     remarks=vessel_remarks,
+    sheet=Sheet(
+        ("speed_kmh", "brake_power_kW"),
+        {
+            "Resistance": ship_inputs.RESISTANCE_PARTS,
+            "Yearly cost": outputs.CANAL_COST_PARTS + outputs.FLEET_COST_PARTS,
+        },
+    ),
 )

@@ -34,6 +34,7 @@ VESSEL = (
     Output("hold_volume_m3", "m³", "Hold volume"),
     Output("hold_fill", "", "Share of the hold filled",
            note="At 1 the hold limits the cargo, and the ship is ballasted to its draught."),
+    Output("overhang_m", "m", "Length aft of the propellers"),
     Output("tunnel_length_m", "m", "Tunnel length L_RT"),
     Output("tunnel_volume_m3", "m³", "Tunnel volume V_T"),
     Output("tunnel_block_coefficient", "", "After-body block coefficient C_BTT"),
@@ -90,3 +91,7 @@ FLEET = (
     Output("fleet_cost_per_tkm", "money/tkm", "Fleet cost a tonne-km"),
 )
 # fmt: on
+CANAL_COST_PARTS = tuple(
+    f"{part}_cost_per_year" for part in ("excavation", "land", "bank", "canal_upkeep")
+)
+FLEET_COST_PARTS = tuple(f"{part}_cost_per_year" for part in ("fuel", "ship", "crew"))

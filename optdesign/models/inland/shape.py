@@ -70,6 +70,7 @@ class Shape:
             "length_depth_ratio": hull.length / self.depth,
             "entrance_beam_ratio": self.entrance_length / hull.beam,
             "propeller_diameter_m": self.drive.diameter,
+            "overhang_m": self.overhang,
             "tunnel_length_m": stern.length,
             "tunnel_volume_m3": stern.volume,
             "tunnel_block_coefficient": stern.block_coefficient,

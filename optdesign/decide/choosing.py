@@ -1,0 +1,148 @@
+"""From a front and a preference to a design, with the reasons for it."""
+
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from optdesign.columns import Columns, row
+from optdesign.conditions import parse_conditions, passing
+from optdesign.decide import explaining, ranking
+from optdesign.decide.explaining import Worth
+from optdesign.decide.rounding import rounded
+from optdesign.decide.stress import stress
+from optdesign.errors import InputError, NoFeasibleDesignError, at
+from optdesign.files.writing import json_text, workbook_bytes, write_atomically, write_table
+from optdesign.physics.numerics import Array
+from optdesign.quantities import known_name, readable
+from optdesign.runs.notes import design_notes, run_notes
+from optdesign.runs.record import Record
+from optdesign.search.pareto import Scale
+from optdesign.study.settings import SelectSettings
+
+
+@dataclass(frozen=True)
+class Decision:
+    """A chosen design and the case for it.
+
+    `shortlist` starts with `design`. If it was rounded, `unrounded` is the front's design that it came
+    from, to which `limits` and `next_steps` refer.
+    """
+
+    method: str
+    design: dict[str, Any]
+    shortlist: list[dict[str, Any]]
+    unrounded: dict[str, Any] | None
+    rounding_cost: str
+    limits: list[Worth]
+    next_steps: list[str]
+    notes: list[str]
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+    def save(self, path: str | Path) -> None:
+        """Write a workbook (.xlsx), JSON (.json) or the shortlist alone (.csv)."""
+        path = Path(path)
+        shortlist = {name: [each.get(name) for each in self.shortlist] for name in self.design}
+        if path.suffix.lower() == ".json":
+            write_atomically(path, json_text(self.to_dict()))
+        elif path.suffix.lower() == ".csv":
+            write_table(path, shortlist)
+        elif path.suffix.lower() == ".xlsx":
+            reasons = [self.rounding_cost, *(w.sentence for w in self.limits), *self.next_steps]
+            sheets = {
+                "Design": {"Name": list(self.design), "Value": list(self.design.values())},
+                "Shortlist": shortlist,
+                "Why": {f"Chosen by {self.method}": list(filter(None, reasons))},
+                "Notes": {"Note": self.notes},
+            }
+            write_atomically(path, workbook_bytes(sheets))
+        else:
+            raise InputError(f"{path}: the name must end in .xlsx, .json or .csv")
+
+
+def scores(record: Record, settings: SelectSettings) -> Array:
+    """A score for each design of the front, least best."""
+    if settings.method == "robust":
+        return stress(record, settings)["mean_regret"]
+    if settings.method == "target":
+        numbers = [name for name, column in record.designs.items() if column.dtype.kind in "fi"]
+        with at("--target"):
+            targets = {known_name("column", n, numbers): v for n, v in settings.targets.items()}
+        return ranking.distance_to_targets(record.designs, targets)
+    scaled = ranking.scaled_objectives(record.formulation, record.designs)
+    return ranking.preference(record.formulation, scaled, settings)
+
+
+def chosen_rows(record: Record, settings: SelectSettings, count: int = 1) -> list[int]:
+    if count < 1:
+        raise InputError(f"--shortlist: expected at least 1, got {count}")
+    conditions = parse_conditions(settings.where, record.designs)
+    passes = passing(conditions, record.designs)
+    if not passes.any():
+        spans = (_span(each.name, record.designs) for each in conditions)
+        raise NoFeasibleDesignError(
+            f"No design of the front passes {' and '.join(map(str, conditions))}. "
+            f"On the front, {'; '.join(dict.fromkeys(spans))}."
+        )
+    scaled = ranking.scaled_objectives(record.formulation, record.designs)
+    order = ranking.ranked(scores(record, settings), scaled)
+    return ranking.distinct(order[passes[order]], scaled, count)
+
+
+def _span(name: str, front: Columns) -> str:
+    if front[name].dtype.kind in "fi":
+        return (
+            f"{name} runs from {readable(front[name].min(), 6)} to {readable(front[name].max(), 6)}"
+        )
+    return f"{name} is {' or '.join(map(repr, np.unique(front[name]).tolist()[:8]))}"
+
+
+def buildable(record: Record, index: int, settings: SelectSettings) -> dict[str, Any]:
+    design, formulation = record.design(index), record.formulation
+    conditions = parse_conditions(settings.where, record.designs)
+    span = Scale.of(formulation.minimised(record.designs)).span
+    problem, slow = record.load_plan().problem, record.info["search"]["slow"]
+    return {"id": design["id"]} | rounded(problem, design, settings.steps, conditions, span, slow)
+
+
+def decide(record: Record, settings: SelectSettings, count: int, round_off: bool) -> Decision:
+    indices = chosen_rows(record, settings, count)
+    exact, cost = record.design(indices[0]), ""
+    shortlist = [buildable(record, i, settings) if round_off else record.design(i) for i in indices]
+    if round_off:
+        changes = [
+            explaining.amount(record, name, change)
+            + (f" ({change / abs(exact[name]):+.2%})" if exact[name] else "")
+            for name in record.formulation.objective_names
+            if (change := shortlist[0][name] - exact[name])
+        ]
+        cost = f"Rounded, it still meets every limit, with {', '.join(changes) or 'no change'}."
+    notes = design_notes(record, shortlist[0])
+    if settings.method == "robust":
+        tested = row(stress(record, settings), indices[0])
+        notes.append(
+            f"It stays feasible in {tested['feasible_share']:.0%} of the uncertain futures, with a "
+            f"mean regret of {tested['mean_regret']:.3f}."
+        )
+    # Only a built-in model is solved again: explaining a choice must not run a user's code.
+    problem = (
+        None
+        if record.info["runs_user_code"] or not len(record.holding["id"])
+        else record.load_plan().problem
+    )
+    limits = explaining.worths(record, exact, problem)
+    if limits and problem is None:
+        notes.append("The worth of a limit is a slope: it holds for a small change only.")
+    return Decision(
+        settings.method,
+        shortlist[0],
+        shortlist,
+        exact if round_off else None,
+        cost,
+        limits,
+        explaining.next_steps(record, indices[0]),
+        notes + run_notes(record),
+    )

@@ -1,0 +1,148 @@
+"""The explorer in real Chromium, with the network off."""
+
+import csv
+import os
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+import optdesign
+
+
+@pytest.fixture(scope="module")
+def browser():
+    found = next(
+        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+    )
+    if found is None:
+        (pytest.fail if os.environ.get("OPTDESIGN_REQUIRE_BROWSER") else pytest.skip)(
+            "the explorer's tests need Chromium on the PATH"
+        )
+    with sync_playwright() as playwright:
+        flags = ["--disable-background-networking", "--disable-component-update"]
+        yield playwright.chromium.launch(executable_path=found, args=flags)
+
+
+@pytest.fixture
+def show(browser):
+    context, faults = browser.new_context(offline=True, viewport={"width": 1280, "height": 900}), []
+
+    def opened(result):
+        page = context.new_page()
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("request", lambda ask: ask.url.startswith("http") and faults.append(ask.url))
+        page.goto((result.folder / "report.html").resolve().as_uri())
+        page.wait_for_selector("body[data-ready]")
+        return page
+
+    yield opened
+    context.close()
+    assert not faults
+
+
+@pytest.fixture
+def agrees(cli):
+    """Run the page's own command, check that it picks the page's design, and return that."""
+
+    def check(page):
+        design = cli(*shlex.split(page.inner_text("#command"))[1:], "--json").json["design"]
+        expect(page.locator("#headline")).to_have_text(f"Recommended: design {design['id']}")
+        return design
+
+    return check
+
+
+def drag(page, selector, start, end):
+    page.locator(selector).scroll_into_view_if_needed()
+    box = page.locator(selector).bounding_box()
+    points = [(box["x"] + a * box["width"], box["y"] + b * box["height"]) for a, b in (start, end)]
+    page.mouse.move(*points[0])
+    page.mouse.down()
+    page.mouse.move(*points[1], steps=6)
+    page.mouse.up()
+
+
+def test_sliders_and_limits_choose_as_select_does(show, main_run, agrees):
+    page = show(main_run)
+    expect(page.locator("#verdict")).to_contain_text("Against the baseline")
+    knee = agrees(page)
+    page.get_by_label("Weight of cargo_t").fill("4.5")
+    assert agrees(page)["cargo_t"] > knee["cargo_t"]
+    page.select_option("#method", "topsis")
+    page.select_option("#add-filter", "length_m")
+    page.get_by_label("to length_m").fill("110")
+    assert agrees(page)["length_m"] <= 110
+    passing = (main_run.front["length_m"] <= 110).sum()
+    expect(page.locator("#count")).to_have_text(f"{passing} of 120 designs pass")
+    page.get_by_label("to length_m").fill("5")
+    expect(page.locator("#headline")).to_have_text("No design passes your limits")
+
+
+def test_brushing_filters_every_view(show, main_run, agrees):
+    page = show(main_run)
+    drag(page, "#parallel .axis-brush .background >> nth=0", (0.5, 0.4), (0.5, 0.8))
+    expect(page.locator("#command")).to_contain_text("length_m <=")
+    low, high = (
+        float(page.get_by_label(f"{word} length_m").input_value()) for word in ("from", "to")
+    )
+    inside = main_run.front["length_m"].between(low, high).sum()
+    assert 0 < inside < 100
+    expect(page.locator("#designs tbody tr")).to_have_count(inside)
+    agrees(page)
+    page.click("#reset")
+    drag(page, "#scatter .nsewdrag", (0.02, 0.3), (0.5, 0.9))
+    expect(page.locator("#command")).to_contain_text("brake_power_kW <=")
+    agrees(page)
+
+
+def test_sorting_clicking_pinning_and_downloading(show, main_run):
+    page, front = show(main_run), main_run.front
+    for _ in range(2):
+        page.click("#designs th:has-text('Cargo')")
+    page.click("#designs tbody tr >> nth=0")
+    largest = front["id"][front["cargo_t"].idxmax()]
+    expect(page.locator("#sheet-title")).to_have_text(f"Design {largest}")
+    expect(page.locator("#drawings")).to_contain_text("keel clearance")
+    expect(page.locator("#margins tr.binding", has_text="Lock width")).to_have_count(1)
+    page.click("#pin")
+    page.wait_for_timeout(600)  # for the smooth scroll to the sheet
+    page.locator("#scatter .trace:last-child .point").hover(force=True)
+    page.wait_for_timeout(300)
+    page.locator("#scatter .trace:last-child .point").click(force=True)
+    expect(page.locator("#sheet-title")).to_have_text(f"Design {main_run.select()['id']}")
+    page.click("#pin")
+    expect(page.locator("#comparison th")).to_have_count(4)
+    with page.expect_download() as download:
+        page.click("#download")
+    rows = list(csv.DictReader(Path(download.value.path()).read_text("utf-8-sig").splitlines()))
+    assert [float(row["cargo_t"]) for row in rows] == [
+        front["cargo_t"].max(),
+        main_run.select()["cargo_t"],
+    ]
+    page.check("#others")
+    page.check("#solid")
+    expect(page.locator("#scatter .gl-container canvas")).to_have_count(1)
+    expect(page.locator("#scatter .legend")).to_contain_text("Dominated")
+
+
+@pytest.mark.parametrize("objectives", [1, 2, 5])
+def test_a_users_model_with_hostile_text(show, agrees, objectives):
+    title = '</script><img src=x onerror="throw 1"> & <b>$x_{$</b>'
+    body = "{f'f{i}': (x - i / 4) ** 2 + (y - i % 2) ** 2 + (kind == 'a') for i in range(5)}"
+    Path("m.py").write_text(f"def f(x, y, kind):\n    return {body}\n")
+    variables = {"x": [0, 1], "y": [0, 1], "kind": {"choices": ["a", "=<b>"]}}
+    study = {"title": title, "model": "m.py:f", "vectorized": True, "variables": variables}
+    study["objectives"] = {f"f{i}": "min" for i in range(objectives)}
+    page = show(optdesign.load_study(study).run(out="my run", evaluations=600, front_size=15))
+    expect(page.locator("h1")).to_have_text(title)
+    expect(page.locator("#dimensions")).to_contain_text("=<b>")
+    expect(page.locator("#drawings svg")).to_have_count(0)
+    if objectives > 1:
+        agrees(page)
+        with page.expect_download() as download:
+            page.click("#download")
+        assert '"\'=<b>"' in Path(download.value.path()).read_text("utf-8-sig")
