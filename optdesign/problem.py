@@ -10,7 +10,7 @@ from optdesign import adapters
 from optdesign.columns import ERROR, FLAGS, Columns, join_names, size
 from optdesign.errors import InputError, unknown
 from optdesign.formulation import Formulation, Scores
-from optdesign.models.base import Model
+from optdesign.models.base import Inputs, Model
 from optdesign.physics.numerics import Array
 
 
@@ -53,6 +53,18 @@ class Problem:
 
     def score(self, designs: Array) -> Scores:
         return self.formulation.score(self.outputs_of(designs))
+
+    def details(self, design: Mapping[str, Any]) -> dict[str, Columns]:
+        """The model's tables for one design, such as a row for each reach of a route."""
+        if self.model.details is None:
+            return {}
+        given = {each.name: each.default for each in self.model.inputs} | {
+            **self.inputs,
+            **self.tables,
+        }
+        given |= {name: design[name] for name in self.formulation.variable_names if name in design}
+        with np.errstate(all="ignore"):
+            return self.model.details(Inputs(**given))
 
     def possible(self, columns: Columns) -> np.ndarray:
         """Which designs are within the limits past which the model's outputs mean nothing.

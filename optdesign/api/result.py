@@ -172,6 +172,11 @@ class Result:
             style.save_figure(uncertainty_figures.stress_figure(self._record, table), Path(plot))
         return frame(table)
 
+    def details(self, design: int | None = None) -> "dict[str, pd.DataFrame]":
+        """The model's tables for a design: by reach and trip, by vessel type, or by leg."""
+        tables = self._record.load_plan().problem.details(self._design(design))
+        return {name: frame(table) for name, table in tables.items()}
+
     def figure(self, kind: str = "front", design: int | None = None) -> "Figure":
         """A matplotlib figure: front, parallel, convergence, or one that the model adds."""
         from optdesign.report.figures import figure_makers

@@ -9,7 +9,7 @@ from optdesign.api.frames import frame, series
 from optdesign.api.result import Result
 from optdesign.columns import ERROR
 from optdesign.errors import InputError, ModelError
-from optdesign.files.writing import make_folder
+from optdesign.files.writing import make_folder, write_table
 from optdesign.problem import Problem
 from optdesign.runs import checkpoint
 from optdesign.runs import folder as run_folder
@@ -105,6 +105,8 @@ class Study:
                 {"front": figures.front_figure, **figures.model_figures(record)},
             )
             figures.save_figures(record, chosen, folder / run_folder.FIGURES, makers)
+            for name, table in plan.problem.details(chosen).items():
+                write_table(folder / f"{name}.csv", table)
             explorer.save_report(record, chosen, folder / run_folder.REPORT)
         return result
 

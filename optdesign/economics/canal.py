@@ -34,6 +34,20 @@ class Cut:
         return (self.waterway.bottom_width + self.top_width) / 2 * self.height
 
 
+def added_area(new: Cut, old: Cut) -> Real:
+    """What `new` digs that `old` has not, where the two share their centreline and water level."""
+    shared = np.minimum(new.waterway.depth, old.waterway.depth)
+    top = new.top_width - old.top_width
+    bottom = new.waterway.width_at(shared) - old.waterway.width_at(shared)
+    # The mean of the positive part of a width that changes linearly from top to bottom.
+    wider = np.maximum(top, 0) + np.maximum(bottom, 0)
+    mean = (
+        wider * np.where(top * bottom < 0, wider / np.maximum(np.abs(top - bottom), 1e-12), 1) / 2
+    )
+    below = (new.waterway.width_at(shared) + new.waterway.bottom_width) / 2
+    return mean * (shared + new.bank_height) + below * (new.waterway.depth - shared)
+
+
 def bank_cost(cut: Cut, stone_size: Real, rock_price: Real, wall_price: Real) -> Real:
     """Both banks, per metre of canal. Rock is priced by the m³ and sheet piling by the m².
 

@@ -22,7 +22,7 @@ _KINDS: tuple[dict[str, float], ...] = (
     {"kg/m3": 1, "t/m3": 1e3},
     {"": 1, "-": 1, "1": 1, "%": 0.01},
     {"days/year": 1, "d/year": 1, "d/a": 1, "days": 1, "d": 1},
-    {"1/year": 1, "1/a": 1, "/year": 1, "-": 1},
+    {"1/year": 1, "per/year": 1, "1/a": 1, "/year": 1, "-": 1},
 )
 # A header may leave these out: nobody would mean anything else.
 IMPLIED = frozenset(

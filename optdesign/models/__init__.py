@@ -5,7 +5,12 @@ from importlib import import_module
 from optdesign.errors import InputError, unknown
 from optdesign.models.base import Model
 
-_MODULES = {"inland": "inland.model", "resistance": "resistance", "bulk_carrier": "bulk_carrier"}
+_MODULES = {
+    "inland": "inland.model",
+    "route": "inland.route",
+    "canal_for_fleet": "inland.canal_for_fleet",
+    **{name: name for name in ("ferry", "seagoing", "bulk_carrier", "resistance")},
+}
 MODEL_NAMES = tuple(_MODULES)
 
 

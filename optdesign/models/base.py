@@ -1,7 +1,7 @@
 """A model: named input arrays in, named output arrays out."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cache, cached_property
 from types import SimpleNamespace
 from typing import Any, TypeAlias
@@ -15,6 +15,8 @@ from optdesign.quantities import Input, Quantity
 
 # A model's inputs as attributes: an array for each that varies, else one value.
 Inputs: TypeAlias = SimpleNamespace
+
+_CASES_A_BATCH = 20_000
 
 
 @dataclass(frozen=True)
@@ -31,8 +33,9 @@ class Model:
 
     The function returns each output, each input that it worked out, and a mask under the `flag` of
     each of `ranges` that applies. `limits` are physical ones, held in every study. `remarks` says
-    what a reader must know of one design. A model with `user_code`, kept by the study file's key
-    for it, has outputs beyond those declared.
+    what a reader must know of one design. `details` gives tables for one design, such as a row a
+    reach, and `cases` how many such rows a design takes, so that batches stay small. A model with
+    `user_code`, kept by the study file's key for it, has outputs beyond those declared.
     """
 
     name: str
@@ -45,6 +48,8 @@ class Model:
     limits: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     remarks: Callable[[Mapping[str, Any]], list[str]] | None = None
     sheet: Sheet = field(default_factory=Sheet)
+    details: Callable[[Inputs], dict[str, Columns]] | None = None
+    cases: Callable[[Mapping[str, Any]], int] | None = None
     user_code: Mapping[str, Any] = field(default_factory=dict)
 
     @cached_property
@@ -63,17 +68,23 @@ class Model:
             for name, value in values.items()
             if isinstance(value, np.ndarray) and _is_shared(self.input_by_name[name])
         ]
+        most = max(_CASES_A_BATCH // self.cases(given), 1) if self.cases else count
+        if count > most:
+            parts = [slice(start, start + most) for start in range(0, count, most)]
+            return stack(
+                [self.evaluate(_part(values, part), len(range(count)[part])) for part in parts]
+            )
         if not splitting:
             return self._call(given, count)
         groups: dict[tuple[Any, ...], list[int]] = {}
         for row, key in enumerate(zip(*(given[name].tolist() for name in splitting), strict=True)):
             groups.setdefault(key, []).append(row)
-        parts = []
-        for key, rows in groups.items():
-            part = {n: v[rows] if isinstance(v, np.ndarray) else v for n, v in given.items()}
-            parts.append(self._call(part | dict(zip(splitting, key, strict=True)), len(rows)))
+        results = [
+            self._call(_part(given, rows) | dict(zip(splitting, key, strict=True)), len(rows))
+            for key, rows in groups.items()
+        ]
         order = np.argsort(np.concatenate(list(groups.values())))
-        return take(stack(parts), order)
+        return take(stack(results), order)
 
     def _call(self, values: dict[str, Any], count: int) -> Columns:
         for declared in self.inputs:
@@ -95,6 +106,25 @@ def _keep_freed_memory() -> None:
     np.empty(30 * 2**20, dtype=np.uint8)
 
 
+def _part(values: Mapping[str, Any], rows: Any) -> dict[str, Any]:
+    return {name: v[rows] if isinstance(v, np.ndarray) else v for name, v in values.items()}
+
+
+def by_design(given: Inputs, further_axes: int) -> Inputs:
+    """The inputs with designs along the first axis, so that they broadcast against a table's rows."""
+    shape = (-1, *(1,) * further_axes)
+    values = {
+        n: v.reshape(shape) if isinstance(v, np.ndarray) else v for n, v in vars(given).items()
+    }
+    # One input always has the axis, so that results have it even for a single design.
+    values["water_density_kg_m3"] = np.reshape(given.water_density_kg_m3, shape)
+    return Inputs(**values)
+
+
+def with_defaults(inputs: tuple[Input, ...], **defaults: Any) -> tuple[Input, ...]:
+    return tuple(replace(each, default=defaults.get(each.name, each.default)) for each in inputs)
+
+
 def _is_shared(declared: Input) -> bool:
     return declared.shared or declared.kind in ("choice", "table")
 
@@ -102,4 +132,4 @@ def _is_shared(declared: Input) -> bool:
 def _column(value: Any, count: int) -> NDArray[Any]:
     if type(value) is np.ndarray and value.shape == (count,):
         return value
-    return np.full(count, value)
+    return np.full(count, np.ravel(value))

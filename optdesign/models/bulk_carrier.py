@@ -1,7 +1,7 @@
 """The Panamax bulk carrier of Parsons and Scott (2004), after Sen and Yang (1998); second-hand.
 
-A public benchmark for optimisers. Its constants are the authors' and are not shared with the other
-models, so that its results can be compared with theirs.
+A public benchmark for optimisers. It keeps the authors' own power and costs, so that its results can
+be compared with theirs.
 """
 
 from typing import Any
@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from optdesign.models.base import Inputs, Model, Sheet
+from optdesign.physics import weights
 from optdesign.quantities import Input, Quantity
 
 
@@ -20,9 +21,8 @@ def evaluate(given: Inputs) -> dict[str, Any]:
     a = 4977.06 * block**2 - 8105.61 * block + 4456.51
     b = -10847.2 * block**2 + 12817 * block - 6960.32
     power = displacement ** (2 / 3) * knots**3 / np.maximum(a + b * froude, 1.0)
-    steel = 0.034 * length**1.7 * beam**0.7 * depth**0.4 * block**0.5
-    outfit = length**0.8 * beam**0.6 * depth**0.3 * block**0.1
-    lightship = steel + outfit + 0.17 * power**0.9
+    steel, outfit, machinery = weights.bulk_carrier(length, beam, depth, block, power)
+    lightship = steel + outfit + machinery
     deadweight = np.maximum(displacement - lightship, 1.0)
 
     daily_fuel, sea_days = 0.19 * 24 * power / 1000 + 0.2, 5000 / (24 * knots)

@@ -1,5 +1,6 @@
 """One hull at one speed in one waterway: the step that every model shares."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -51,7 +52,7 @@ def fuel_rate(given: Inputs, brake_power_kw: Real, installed_power_kw: Real) -> 
 
 @dataclass(frozen=True)
 class Ship:
-    """All that turns a hull, a speed and a waterway into power. `power_ratio` is the stern's."""
+    """All that turns a hull, a speed and a waterway into power. `stern` rates the power by its level."""
 
     drive: Drive
     method: Method
@@ -61,6 +62,7 @@ class Ship:
     power_ratio: Real = 1.0
     squat_method: str = "default"
     watson_rpm: Real | None = None
+    stern: Callable[[Real], Real] | None = None
 
     def sail(self, hull: Hull, speed: Real, waterway: Waterway | None = None) -> "Passage":
         conditions = replace(self.conditions, waterway=waterway or Waterway())
@@ -80,9 +82,7 @@ class Ship:
         return np.exp(rising_root(excess, np.log(LEAST_SPEED), np.log(fastest), steps=12))
 
 
-def ship_from(
-    given: Inputs, drive: Drive, power_ratio: Real = 1.0, model_scale: bool = False
-) -> Ship:
+def ship_from(given: Inputs, drive: Drive, model_scale: bool = False) -> Ship:
     tank, sister = getattr(given, "tank_test", None), getattr(given, "sister_ship", None)
     return Ship(
         drive,
@@ -94,7 +94,7 @@ def ship_from(
         ),
         given.appendage_allowance,
         given.resistance_factor,
-        power_ratio if sister is None else power_ratio * sister.power_factor,
+        1.0 if sister is None else sister.power_factor,
         given.squat_method,
         given.watson_rpm if given.power_method == "watson" else None,
     )
@@ -125,6 +125,14 @@ class Passage:
 
     @cached_property
     def brake_power_kw(self) -> Real:
+        return self._plain_power_kw * self.stern_rating
+
+    @cached_property
+    def stern_rating(self) -> Real:
+        return 1.0 if self.ship.stern is None else self.ship.stern(self._plain_power_kw)
+
+    @cached_property
+    def _plain_power_kw(self) -> Real:
         ship, hull = self.ship, self.hull
         if ship.watson_rpm is None:
             return self.powering.brake_power * (ship.power_ratio / 1000)
@@ -136,7 +144,7 @@ class Passage:
 
     @property
     def form_factor(self) -> Real:
-        return deep_form_factor(self.hull, self.conditions.calibration)
+        return deep_form_factor(self.hull.pusher or self.hull, self.conditions.calibration)
 
     @cached_property
     def sinkage(self) -> Real:
@@ -192,7 +200,7 @@ class Passage:
             **parts,
             "resistance_spread_kN": self.parts.spread * to_kilo,
             "form_factor": self.form_factor,
-            "wetted_area_m2": self.hull.wetted_area,
+            "wetted_area_m2": (self.hull.pusher or self.hull).wetted_area,
         }
 
     def flow_outputs(self) -> dict[str, Any]:

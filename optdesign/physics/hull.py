@@ -37,6 +37,8 @@ class Hull:
     appendage_area: Real = 0.0
     appendage_form_factor: Real = 1.5
     known_fore_draught: Real | None = None
+    # In a convoy taken as one hull, the ship whose stern the propellers work behind.
+    pusher: "Hull | None" = None
 
     @cached_property
     def block_coefficient(self) -> Real:

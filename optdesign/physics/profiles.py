@@ -50,16 +50,18 @@ def margins(
     light_draught: Real,
     wind_zone: str = "inland",
     current: Real = 0.0,
+    loaded_bend: Real = 0.0,
+    empty_bend: Real = 0.0,
 ) -> Margins:
-    """How a section stands to the profile for one ship."""
+    """How a section stands to the profile for one ship. A bend widens a lane by C·L²/R [m]."""
     # The guideline adds 0.1·B a lane from 0.5 m/s and 0.2·B from 1 m/s; each step is eased in below.
     flow = np.abs(current)
     drift = 0.1 * profile.lanes * (smooth_step(flow, 0.3, 0.5) + smooth_step(flow, 0.8, 1.0))
-    lanes = (profile.keel_width_ratio + drift) * beam
+    lanes = (profile.keel_width_ratio + drift) * beam + loaded_bend
     wind = WIND_ZONES[wind_zone] * profile.wind_ratio * length
     return Margins(
         depth=waterway.depth - profile.depth_ratio * draught,
         bed_width=waterway.bottom_width - profile.bed_width_ratio * beam,
         loaded_keel_width=waterway.width_at(draught) - lanes,
-        light_keel_width=waterway.width_at(light_draught) - lanes - wind,
+        light_keel_width=waterway.width_at(light_draught) - lanes - wind - empty_bend,
     )

@@ -59,7 +59,7 @@ def powering(hull: Hull, resistance: Real, speed: Real, drive: Drive, water: Wat
     """The power with which `drive` overcomes `resistance` [N] at `speed` [m/s]."""
     wake, deduction = drive.wake_fraction, drive.thrust_deduction
     if wake is None:
-        wake = papmel_wake(hull, drive.screws, drive.diameter, speed)
+        wake = papmel_wake(hull.pusher or hull, drive.screws, drive.diameter, speed)
     if deduction is None:
         deduction = thrust_deduction(wake, drive.screws)
     thrust = resistance / ((1 - deduction) * drive.screws)

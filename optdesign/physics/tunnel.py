@@ -1,11 +1,14 @@
 """The tunnel stern of Kamar (1999): its geometry, and what her five tested sterns did to power."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
-from optdesign.physics.numerics import Real
+from optdesign.physics.numerics import Real, smooth_step
 from optdesign.physics.validity import ValidRange
 
 # C_TL and C_VT by stern number. The paper prints 0.252 for 0.262, which its own C_BTT contradicts.
@@ -17,13 +20,12 @@ TESTED_STERNS = {
     5: (0.262, 1.586),
 }
 INITIAL_STERN = TESTED_STERNS[1]
-# The sterns for which the paper gives a mean power, against stern 1.
-MEAN_POWER_RATIOS = {1: 1.0, 3: 0.958, 5: 0.954}
 
 # C_BTT of the five sterns runs from 0.58395 to 0.62953 before the paper rounds it.
 TESTED = ValidRange(
     "kamar-tunnel", {"C_TL": (0.209, 0.262), "C_VT": (0, 1.778), "C_BTT": (0.5839, 0.6296)}
 )
+OWN_TESTS = ValidRange("stern-tests", {"distance outside the sterns in your table": (0, 0)})
 
 # The tunnel needs this share of the propeller's diameter as draught to give its full thrust.
 REFERENCE_DRAUGHT_RATIO = 0.9
@@ -56,22 +58,80 @@ class Tunnel:
         """C_BTT."""
         return 1 - self.length_ratio * self.volume_ratio
 
+    @property
+    def ratios(self) -> dict[str, Real]:
+        return {
+            "C_TL": self.length_ratio,
+            "C_VT": self.volume_ratio,
+            "C_BTT": self.block_coefficient,
+        }
+
 
 def section_area(beam: Real, propeller_diameter: Real) -> Real:
     """A_MT - A_TC [m²], scaled from Kamar's ship."""
     return _AREA_PER_BEAM_AND_DIAMETER * beam * propeller_diameter
 
 
-def _plane_through(ratios: dict[int, float]) -> list[float]:
-    sterns = [Tunnel(*TESTED_STERNS[number], area=1.0) for number in ratios]
-    points = np.array([[1.0, stern.length_ratio, stern.block_coefficient] for stern in sterns])
-    return np.linalg.solve(points, np.array(list(ratios.values()))).tolist()
+def overall_rating(propulsion_rating: Real, stern_shape_rating: Real) -> Real:
+    """Q_PD = Q_PE·Q_SE: equations (8) and (9), whose printed minus is a product."""
+    return propulsion_rating * stern_shape_rating
 
 
-_MEAN_PLANE = _plane_through(MEAN_POWER_RATIOS)
+def thrust_share(immersion: Real) -> Real:
+    """The thrust left for a given power, with `immersion` the draught aft over the reference one.
+
+    Assumption: it falls with the square of what is lacking, to a half at half the draught.
+    """
+    return 1 - 2 * np.clip(1 - immersion, 0.0, 0.5) ** 2
 
 
-def power_ratio(tunnel: Tunnel) -> Real:
-    """Shaft power against stern 1: the plane in C_TL and C_BTT through the three known values."""
-    level, by_length, by_fullness = _MEAN_PLANE
-    return level + by_length * tunnel.length_ratio + by_fullness * tunnel.block_coefficient
+def _terms(tunnel: Tunnel) -> list[Real]:
+    shorter, fuller = tunnel.length_ratio - 0.209, tunnel.block_coefficient - 0.6284
+    return [1.0, shorter, fuller, shorter * fuller]
+
+
+@dataclass(frozen=True)
+class SternRatings:
+    """Shaft power against stern 1, by power level [kW], in the region that was `tested`."""
+
+    fits: dict[float, list[float]]
+    tested: ValidRange
+
+    @classmethod
+    def fitted(cls, levels: Mapping[float, Sequence[Sequence[float]]]) -> "SternRatings":
+        """From (C_TL, C_VT, rating) at each level: a plane through three sterns, twisted by more."""
+        fits: dict[float, list[float]] = {}
+        sterns: list[Any] = []
+        for level, tests in sorted(levels.items()):
+            own = [Tunnel(test[0], test[1], 1.0) for test in tests]
+            terms = np.array([_terms(stern)[: min(len(set(own)), 4)] for stern in own], float)
+            fits[level] = np.linalg.lstsq(terms, np.array(tests)[:, 2])[0].tolist()
+            sterns += [list(stern.ratios.values()) for stern in own]
+        ends = zip(np.min(sterns, axis=0).tolist(), np.max(sterns, axis=0).tolist(), strict=True)
+        return cls(fits, ValidRange(OWN_TESTS.method, dict(zip(TESTED.limits, ends, strict=True))))
+
+    def __call__(self, tunnel: Tunnel, power_kw: Real) -> Real:
+        terms, levels = _terms(tunnel), list(self.fits)
+        ratings = [
+            sum(c * t for c, t in zip(fit, terms, strict=False)) for fit in self.fits.values()
+        ]
+        rating: Real = ratings[0]
+        for (low, high), (before, after) in zip(pairwise(levels), pairwise(ratings), strict=True):
+            rating = rating + smooth_step(power_kw, low, high) * (after - before)
+        return rating
+
+
+def _kamar(levels: Mapping[float, Mapping[int, float]]) -> SternRatings:
+    tests = {
+        p: [(*TESTED_STERNS[n], rating) for n, rating in own.items()] for p, own in levels.items()
+    }
+    return replace(SternRatings.fitted(tests), tested=TESTED)
+
+
+# All the power figures that the paper gives, by stern. Where it gives a span, the middle is taken.
+RATINGS = {
+    "mean": _kamar({0: {1: 1.0, 3: 0.958, 5: 0.954}}),
+    "by-power-level": _kamar(
+        {1000: {1: 1.0, 3: 0.953, 4: 0.953, 5: 0.963}, 1500: {1: 1.0, 3: 0.973, 4: 1.0, 5: 0.9605}}
+    ),
+}

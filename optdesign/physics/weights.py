@@ -1,4 +1,4 @@
-"""Lightship mass [t] of inland dry-cargo ships, after Hekkenberg (2013), second-hand."""
+"""Lightship mass [t]. Inland dry-cargo ships are after Hekkenberg (2013), second-hand."""
 
 import numpy as np
 
@@ -64,3 +64,16 @@ def piping(length: Real, beam: Real, draught: Real) -> Real:
 def added_machinery(length: Real, beam: Real, draught: Real, installed_power_kw: Real) -> Real:
     """Machinery beyond what `outfit` holds; negative for a small engine."""
     return MACHINERY_T_PER_KW * (installed_power_kw - _USUAL_KW_PER_M3 * length * beam * draught)
+
+
+def dumb_barge(length: Real, beam: Real, draught: Real) -> Real:
+    """A barge's whole lightship, by a public capacity model's extension of Hekkenberg."""
+    return 0.473 * steel(length, beam, draught) + 0.09254 * length * beam * draught
+
+
+def bulk_carrier(
+    length: Real, beam: Real, depth: Real, block: Real, power_kw: Real
+) -> tuple[Real, Real, Real]:
+    """Steel, outfit and machinery of a sea-going bulk carrier: Parsons and Scott, second-hand."""
+    hull_steel = 0.034 * length**1.7 * beam**0.7 * depth**0.4 * block**0.5
+    return hull_steel, length**0.8 * beam**0.6 * depth**0.3 * block**0.1, 0.17 * power_kw**0.9

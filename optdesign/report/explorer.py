@@ -10,7 +10,7 @@ from typing import Any
 import jinja2
 import numpy as np
 
-from optdesign.columns import STAGE, take
+from optdesign.columns import STAGE, rows, take
 from optdesign.conditions import parse_conditions
 from optdesign.decide import choosing, explaining, ranking
 from optdesign.files.writing import json_text, write_atomically
@@ -36,12 +36,15 @@ def save_report(record: Record, chosen: Mapping[str, Any], path: Path) -> None:
     if has_sweep(record) and len(record.formulation.objectives) == 1:
         makers = {"front": figures.front_figure, **makers}
     pictures = [style.figure_bytes(make(record, chosen), "png") for make in makers.values()]
+    details = {} if record.info["runs_user_code"] else record.load_plan().problem.details(chosen)
     plotly = importlib.util.find_spec("plotly")
     assert plotly and plotly.origin
     page = environment.get_template("explorer.html").render(
         record=record,
         notes=run_notes(record),
         optimality=optimality(record),
+        details={name: rows(table) for name, table in details.items() if name != "reaches"},
+        chosen=chosen,
         pictures=[base64.b64encode(picture).decode() for picture in pictures],
         # No text of the user's can close the script element that holds it.
         data=json_text(_data(record, chosen), indent=None).replace("<", "\\u003c"),
@@ -92,10 +95,10 @@ def _other_designs(record: Record) -> dict[str, Any]:
     """An even sample of the feasible designs that the search met."""
     evaluations = record.load_evaluations()
     searched = take(evaluations, evaluations[STAGE] == "search")
-    rows = np.flatnonzero(record.formulation.score(searched).feasible)
-    rows = rows[:: len(rows) // _MOST_OTHER_DESIGNS + 1]
+    kept = np.flatnonzero(record.formulation.score(searched).feasible)
+    kept = kept[:: len(kept) // _MOST_OTHER_DESIGNS + 1]
     names = (*record.formulation.variable_names, *record.formulation.objective_names)
-    return {name: searched[name][rows] for name in names}
+    return {name: searched[name][kept] for name in names}
 
 
 def _speed_curves(record: Record, plan: Plan) -> dict[str, Any] | None:

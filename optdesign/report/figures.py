@@ -14,6 +14,7 @@ from matplotlib.ticker import FuncFormatter
 
 from optdesign.quantities import readable
 from optdesign.report import style
+from optdesign.report.model_figures import BY_MODEL
 from optdesign.report.sweep import has_sweep, sweep
 from optdesign.runs.record import BASELINE, Record
 
@@ -192,7 +193,7 @@ def comparison_figure(records: Mapping[str, Record]) -> Figure:
 
 def model_figures(record: Record) -> dict[str, Maker]:
     """The figures that only this run's model can give."""
-    return {}
+    return dict(BY_MODEL.get(record.model, {}))
 
 
 def figure_makers(record: Record) -> dict[str, Maker]:

@@ -14,6 +14,7 @@ from optdesign.study.plan import Plan
 from optdesign.study.writer import write_study
 
 TABLES, FIGURES, REPORT = "tables", "figures", "report.html"
+_OTHER_TABLES = tuple(f"{name}.csv" for name in ("stress", "trips", "reaches", "vessels", "legs"))
 _LOCK = ".lock"
 
 
@@ -84,7 +85,7 @@ def _empty(folder: Path) -> None:
         store.HOLDING,
         store.EVALUATIONS,
         REPORT,
-        "stress.csv",
+        *_OTHER_TABLES,
     ):
         (folder / name).unlink(missing_ok=True)
     checkpoint.Checkpoint(folder).clear()

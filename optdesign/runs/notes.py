@@ -32,9 +32,10 @@ def run_notes(record: Record) -> list[str]:
     if broken:
         notes.append(f"The baseline breaks this study's limits: {'; '.join(broken)}.")
     if record.illustrative:
+        names = ", ".join(record.illustrative[:2])
+        more = f" and {len(record.illustrative) - 2} more inputs" * (len(record.illustrative) > 2)
         notes.append(
-            f"{len(record.illustrative)} inputs, such as {' and '.join(record.illustrative[:2])}, "
-            "still have illustrative defaults. Set your own before you rely on a cost."
+            f"Still at illustrative defaults: {names}{more}. Set your own before you rely on this."
         )
     return notes
 

@@ -46,11 +46,13 @@ def read_problem(document: Document) -> Problem:
     for declared in model.inputs:
         if declared.required and declared.name not in inputs and declared.name not in searched:
             raise InputError(f"{document.source}: [inputs] {declared.name} is needed by the model")
+    # A table may need to know the smallest ship that the search can try.
+    least = {f"least_{each.name}": min(each.choices or (each.low,)) for each in variables}
     tables = {}
     for name, value in inputs.items():
         declared = model.input_by_name[name]
         if declared.read is not None:
-            tables[name] = declared.read(value, inputs)
+            tables[name] = declared.read(value, inputs | least)
     return Problem(document.text("title", document.name), model, formulation, inputs, tables)
 
 

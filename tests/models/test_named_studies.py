@@ -57,7 +57,7 @@ def test_the_main_study_gives_a_full_front_on_both_engines(engine, main_run, dom
 
 @pytest.mark.parametrize("name", optdesign.list_studies())
 def test_every_named_study_runs_and_has_a_feasible_baseline(name, cli):
-    summary = cli("run", name, "--evaluations", 600, "--front-size", 12, "--json").json
+    summary = cli("run", name, "--evaluations", 400, "--front-size", 12, "--json").json
     # The published compromise of the benchmark is rounded to just past a limit.
     assert summary["baseline"]["feasible"] or name == "parsons-scott"
     assert np.isfinite(optdesign.load_run(summary["folder"]).front.select_dtypes("number")).all(

@@ -91,7 +91,7 @@ def test_brushing_filters_every_view(show, main_run, agrees):
     )
     inside = main_run.front["length_m"].between(low, high).sum()
     assert 0 < inside < 100
-    expect(page.locator("#designs tbody tr")).to_have_count(inside)
+    expect(page.locator("#designs tbody tr")).to_have_count(int(inside))
     agrees(page)
     page.click("#reset")
     drag(page, "#scatter .nsewdrag", (0.02, 0.3), (0.5, 0.9))

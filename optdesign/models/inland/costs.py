@@ -14,12 +14,21 @@ from optdesign.physics.numerics import Real
 from optdesign.physics.water import KMH, Waterway
 
 
-def canal_costs(given: Inputs, waterway: Waterway, return_flow: Real) -> dict[str, Any]:
+def canal_costs(
+    given: Inputs, waterway: Waterway, return_flow: Real, existing: canal.Cut | None = None
+) -> dict[str, Any]:
+    """Widening pays for the added digging and land, and for whole new banks."""
     metres = 1000 * given.canal_length_km
     cut = canal.Cut(waterway, given.bank_height_m)
     stone = izbash_stone_size(return_flow + np.abs(given.current_kmh) * KMH, waterway.bank_slope)
-    excavation = metres * given.excavation_price_per_m3 * cut.area
-    land = metres * given.land_price_per_m2 * (cut.top_width + 2 * given.verge_width_m)
+    dug, bought = cut.area, cut.top_width + 2 * given.verge_width_m
+    if existing is not None:
+        dug, bought = (
+            canal.added_area(cut, existing),
+            np.maximum(cut.top_width - existing.top_width, 0),
+        )
+    excavation = metres * given.excavation_price_per_m3 * dug
+    land = metres * given.land_price_per_m2 * bought
     banks = metres * canal.bank_cost(
         cut, stone, given.rock_price_per_m3, given.sheet_pile_price_per_m2
     )

@@ -1,8 +1,9 @@
 """The inland model's inputs, in groups that the other inland models share."""
 
+from optdesign.models.inland.stern_tests import read_stern_tests
 from optdesign.models.ship_inputs import ASSUMED, FUEL, MANNING, SERVICE_RATING, price
 from optdesign.physics.profiles import PROFILES, WIND_ZONES
-from optdesign.physics.tunnel import INITIAL_STERN
+from optdesign.physics.tunnel import INITIAL_STERN, RATINGS
 from optdesign.quantities import Input, choice
 
 # fmt: off
@@ -19,7 +20,8 @@ HULL = (
           note="Left out: Holtrop and Mennen's estimate."),
     Input("form_factor", "", "Form factor 1 + k", None, 1, 4,
           note="In deep water. Left out: Holtrop's estimate."),
-    Input("tunnel_length_ratio", "", "Tunnel length ratio C_TL", INITIAL_STERN[0], 0.15, 0.35, step=0.001),
+    Input("tunnel_length_ratio", "", "Tunnel length ratio C_TL", INITIAL_STERN[0], 0.15, 0.35,
+          step=0.001),
     Input("tunnel_volume_ratio", "", "Tunnel volume ratio C_VT", INITIAL_STERN[1], 1.0, 2.5, step=0.002),
     Input("cargo_density_t_m3", "t/m³", "Cargo density", 0.9, 0.05, 10, illustrative=True,
           note="As stowed."),
@@ -27,14 +29,31 @@ HULL = (
           note=f"The hold's height above the deck. {ASSUMED}"),
 )
 
-INSTALLED_POWER = Input("installed_power_kW", "kW", "Installed power", None, 1, 1e6, step=10, as_built=True,
+TUNNEL_POWER = (
+    choice("tunnel_power", "Tunnel's effect on power", "mean", RATINGS,
+           note="Kamar's mean, or her figures at 1000 kW and from 1500 kW."),
+    Input("stern_tests", "", "Your own stern tests", kind="table", read=read_stern_tests,
+          note="They replace Kamar's."),
+)
+CONVOY = (
+    Input("barges", "", "Barges pushed", 0, 0, 3, kind="integer"),
+    choice("formation", "Formation", "in-line", ("in-line", "abreast")),
+    Input("barge_length_m", "m", "Barge length", 76.5, 40, 120, step=0.5, note="A Europa II barge."),
+    Input("barge_block_coefficient", "", "Barge block coefficient", 0.92, 0.7, 0.98, note=ASSUMED),
+    Input("barge_gap_allowance", "", "Form factor added by each joint", 0.1, 0, 1,
+          note=f"Tank tests show from none to 0.5. {ASSUMED}"),
+)
+
+INSTALLED_POWER = Input("installed_power_kW", "kW", "Installed power", None, 1, 1e6,
+          step=10, as_built=True,
                         note="Left out: enough for service with its margin, and for the trial.")
+TRIAL_SPEED = Input("trial_speed_kmh", "km/h", "Trial speed", 18, 1, 40,
+                    note=f"Loaded, in deep water. ES-TRIN asks for 13. {ASSUMED}")
 ENGINE = (
     INSTALLED_POWER,
     SERVICE_RATING,
     Input("power_margin", "", "Power margin", 0.15, 0, 2),
-    Input("trial_speed_kmh", "km/h", "Trial speed", 18, 1, 40,
-          note=f"Loaded, in deep water. ES-TRIN asks for 13. {ASSUMED}"),
+    TRIAL_SPEED,
     *FUEL,
 )
 
@@ -47,12 +66,13 @@ WATER_DEPTH = Input("water_depth_m", "m", "Water depth", 4, 0.3, 1000, step=0.05
 BOTTOM_WIDTH = Input("bottom_width_m", "m", "Bottom width", 31, 3, 1e6, step=0.5)
 BANK_SLOPE = Input("bank_slope", "", "Bank slope", 3, 0, 20, step=0.25,
                    note="Horizontal per vertical; 0 for a wall.")
+LEVEL_CHANGE = Input("water_level_change_m", "m", "Water level change", 0, -10, 10,
+                     note="For a stress test: it changes the sailing, not the works.")
 CANAL = (
     WATER_DEPTH,
     BOTTOM_WIDTH,
     BANK_SLOPE,
-    Input("water_level_change_m", "m", "Water level change", 0, -10, 10,
-          note="From the design level, for a stress test. It changes the sailing, not the works."),
+    LEVEL_CHANGE,
     MANNING,
     CURRENT,
     Input("canal_length_km", "km", "Canal length", 50, 0.01, 1e4, illustrative=True,

@@ -16,6 +16,7 @@ SIDE_WIDTH = 0.65
 _LIGHTSHIP_CENTRE_PER_DEPTH = 0.6
 _STORES_BESIDES_FUEL = 5.0
 _FUEL_HOURS = 100
+_BARGE_HOLD_PER_LENGTH = 0.88
 _MEAN_PER_AFT_DRAUGHT_IN_BALLAST = 0.75
 # Kamar's 4.4 m of middle body are 6% of her hold, which leaves this share of the length forward.
 _FORE_PEAK_PER_LENGTH = 0.042
@@ -38,15 +39,35 @@ class Loading:
     def displacement_at(self, draught: Real) -> Real:
         return self.water_t_m3 * (self.shape.hull.volume_at(draught) + self.shape.added_volume)
 
+    @property
+    def barges_lightship(self) -> Real:
+        convoy = self.shape.convoy
+        return convoy.count * convoy.barge_lightship if convoy else 0.0
+
     def cargo_at(self, draught: Real) -> Real:
-        """Negative where the empty ship floats deeper than `draught`."""
+        """With the barges' cargo. Negative where the empty ship floats deeper than `draught`."""
+        convoy, own = self.shape.convoy, self._own_cargo(draught)
+        if convoy is None:
+            return own
+        barge, section = convoy.barge, self.hold_volume / self.hold_length
+        floats = self.water_t_m3 * barge.volume_at(draught) - convoy.barge_lightship
+        stows = _BARGE_HOLD_PER_LENGTH * barge.length * section * self.cargo_density
+        return own + convoy.count * smooth_min(floats, stows, 0.002 * barge.volume)
+
+    def _own_cargo(self, draught: Real) -> Real:
         floats = self.displacement_at(draught) - self.lightship - self.stores
         stows = self.hold_volume * self.cargo_density
         return smooth_min(floats, stows, 0.002 * self.shape.hull.volume)
 
     def draught_with(self, cargo: Real) -> Real:
-        """Mean draught with `cargo`, ballasted where the propellers need it."""
+        """Mean draught with `cargo`, ballasted where the propellers need it.
+
+        In a convoy the ship takes its share of the cargo, and the barges are taken to float as deep.
+        """
         hull = self.shape.hull
+        if self.shape.convoy is not None:
+            full = np.maximum(self.cargo_at(hull.draught), 1.0)
+            cargo = cargo * np.maximum(self._own_cargo(hull.draught), 1.0) / full
         mass = self.lightship + self.stores + np.maximum(cargo, 0.0)
         volume = np.maximum(mass / self.water_t_m3 - self.shape.added_volume, 0.02 * hull.volume)
         aft = tunnel.REFERENCE_DRAUGHT_RATIO * self.shape.drive.diameter
@@ -56,7 +77,7 @@ class Loading:
     def outputs(self) -> dict[str, Any]:
         hull = self.shape.hull
         displacement, cargo = self.displacement_at(hull.draught), self.cargo_at(hull.draught)
-        stowed = np.maximum(cargo, 0.0)
+        stowed = np.maximum(self._own_cargo(hull.draught), 0.0)
         cargo_centre = DOUBLE_BOTTOM + stowed / (2 * self.cargo_density * self.hold_floor)
         empty_centre = _LIGHTSHIP_CENTRE_PER_DEPTH * self.shape.depth
         centre = empty_centre + stowed * (cargo_centre - empty_centre) / displacement

@@ -1,6 +1,5 @@
 """One type of motor vessel, carrying a yearly demand along one prismatic canal."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,42 +8,29 @@ from optdesign.economics.fleet import fleet_for
 from optdesign.models import calibration, ship_inputs
 from optdesign.models.base import Inputs, Model, Sheet
 from optdesign.models.inland import costs, inputs, outputs
-from optdesign.models.inland.loading import loading_from
 from optdesign.models.inland.remarks import vessel_remarks
-from optdesign.models.inland.shape import shape_from
-from optdesign.models.sailing import Passage, fuel_rate, ship_from
-from optdesign.physics import profiles, propulsion, tunnel, weights
-from optdesign.physics.hull import Hull
-from optdesign.physics.methods import ALL_RANGES, METHODS
-from optdesign.physics.numerics import Real, smooth_max
+from optdesign.models.inland.round_trip import LEAST_SPEED_OVER_GROUND_KMH, RoundTrip, round_trip
+from optdesign.physics import profiles, tunnel, weights
+from optdesign.physics.methods import ALL_RANGES
+from optdesign.physics.numerics import Real
 from optdesign.physics.validity import ValidRange
 from optdesign.physics.water import KMH, Waterway
 from optdesign.quantities import Quantity
 
-# Keeps a trip finite against too strong a current; a limit rules such a design out.
-LEAST_SPEED_OVER_GROUND_KMH = 0.1
 PROFILE_TRAFFIC = ValidRange(
     "dutch-profile", {"traffic over what the profile is meant for": (0, 1)}
 )
 
 
-def installed_power(given: Inputs, service: Passage) -> Real:
-    if given.installed_power_kW is not None:
-        return given.installed_power_kW
-    rating = propulsion.engine_rating(
-        service.brake_power_kw, given.power_margin, given.service_rating
-    )
-    # The canal methods know nothing of open water, so their trial is by the default.
-    trial_ship = service.ship
-    if trial_ship.method.needs_banks:
-        trial_ship = replace(trial_ship, method=METHODS["default"])
-    trial = trial_ship.sail(service.hull, given.trial_speed_kmh * KMH).brake_power_kw
-    return smooth_max(rating, trial, 0.05 * trial)
-
-
 def section_outputs(
-    given: Inputs, waterway: Waterway, hull: Hull, empty_draught: Real, passages: Real
+    given: Inputs,
+    waterway: Waterway,
+    trip: RoundTrip,
+    passages: Real,
+    loaded_bend: Real = 0.0,
+    empty_bend: Real = 0.0,
 ) -> dict[str, Any]:
+    hull = trip.outward.hull
     profile = profiles.PROFILES[given.profile]
     margins = profiles.margins(
         profile,
@@ -52,7 +38,9 @@ def section_outputs(
         length=hull.length,
         beam=hull.beam,
         draught=hull.draught,
-        light_draught=empty_draught,
+        light_draught=trip.loading.draught_with(0.0),
+        loaded_bend=loaded_bend,
+        empty_bend=empty_bend,
         wind_zone=given.wind_zone,
         current=given.current_kmh * KMH,
     )
@@ -69,47 +57,34 @@ def section_outputs(
 
 
 def evaluate(given: Inputs) -> dict[str, Any]:
-    shape = shape_from(given)
-    ship = ship_from(given, shape.drive, shape.power_ratio)
     canal = Waterway(given.water_depth_m, given.bottom_width_m, given.bank_slope, given.manning_n)
-    waterway = replace(canal, depth=np.maximum(canal.depth + given.water_level_change_m, 0.05))
-    speed = given.speed_kmh * KMH
-    if given.power_limit_kW is not None:
-        speed = ship.speed_at(given.power_limit_kW, shape.hull, waterway, most=speed)
-    speed_kmh = speed / KMH
-
-    outward = ship.sail(shape.hull, speed, waterway)
-    installed = installed_power(given, outward)
-    loading = loading_from(given, shape, installed)
-    results = shape.outputs() | loading.outputs() | outward.flags()
+    trip = round_trip(given, canal)
+    loading, outward, back, installed = trip.loading, trip.outward, trip.back, trip.installed_power
+    results = loading.shape.outputs() | loading.outputs() | outward.flags()
     results |= outward.resistance_outputs() | outward.flow_outputs() | outward.power_outputs()
-    cargo = results["cargo_t"]
-    return_draught = loading.draught_with(given.return_load_share * cargo)
-    back = ship.sail(shape.hull_at(return_draught), speed, waterway)
-
-    hours, fuel = costs.port_hours(given, cargo), 0.0
-    for leg, current in ((outward, given.current_kmh), (back, -given.current_kmh)):
-        over_ground = np.maximum(speed_kmh - current, LEAST_SPEED_OVER_GROUND_KMH)
-        leg_hours = given.canal_length_km / over_ground
-        hours = hours + leg_hours
-        fuel = fuel + leg_hours * fuel_rate(given, leg.brake_power_kw, installed)
-    fleet = fleet_for(given.annual_demand_t, cargo, hours, fuel, given.operating_hours_per_year)
-
-    results |= section_outputs(given, canal, shape.hull, loading.draught_with(0.0), 2 * fleet.trips)
+    hours, speed_kmh = trip.sailing_hours + costs.port_hours(given, trip.cargo), outward.speed / KMH
+    fleet = fleet_for(
+        given.annual_demand_t, trip.cargo, hours, trip.fuel, given.operating_hours_per_year
+    )
+    results |= section_outputs(given, canal, trip, 2 * fleet.trips)
     results |= costs.canal_costs(given, canal, results["return_flow_m_s"])
-    results |= costs.fleet_costs(given, fleet, loading.lightship, installed, given.canal_length_km)
+    steel = loading.lightship + loading.barges_lightship
+    results |= costs.fleet_costs(given, fleet, steel, installed, given.canal_length_km)
     total = results["canal_cost_per_year"] + results["fleet_cost_per_year"]
     return results | {
         "installed_power_kW": installed,
         "engine_load": outward.brake_power_kw / installed,
-        "return_draught_m": return_draught,
+        "tunnel_power_ratio": outward.stern_rating,
+        "formation_length_m": outward.hull.length,
+        "formation_beam_m": outward.hull.beam,
+        "return_draught_m": back.hull.draught,
         "return_power_kW": back.brake_power_kw,
         "sailing_speed_kmh": speed_kmh,
         "speed_over_ground_kmh": speed_kmh - np.abs(given.current_kmh),
-        "lock_length_margin_m": given.lock_length_m - shape.hull.length,
-        "lock_width_margin_m": given.lock_width_m - shape.hull.beam,
+        "lock_length_margin_m": given.lock_length_m - outward.hull.length,
+        "lock_width_margin_m": given.lock_width_m - outward.hull.beam,
         "trip_hours": hours,
-        "trip_fuel_t": fuel,
+        "trip_fuel_t": trip.fuel,
         "canal_and_fuel_cost_per_year": (
             results["canal_cost_per_year"] + results["fuel_cost_per_year"]
         ),
@@ -123,6 +98,8 @@ MODEL = Model(
     "A motor vessel with a tunnel stern, its canal, and the fleet that carries a yearly demand.",
     (
         *inputs.HULL,
+        *inputs.TUNNEL_POWER,
+        *inputs.CONVOY,
         inputs.SPEED,
         inputs.POWER_LIMIT,
         *inputs.CANAL,
@@ -142,6 +119,9 @@ MODEL = Model(
         *ship_inputs.FLOW_OUTPUTS,
         *ship_inputs.POWER_OUTPUTS,
         outputs.ENGINE_LOAD,
+        Quantity("tunnel_power_ratio", "", "Power against Kamar's stern 1"),
+        Quantity("formation_length_m", "m", "Length with barges"),
+        Quantity("formation_beam_m", "m", "Beam with barges"),
         Quantity("return_draught_m", "m", "Mean draught on the way back"),
         Quantity("return_power_kW", "kW", "Brake power on the way back"),
         Quantity(
@@ -157,7 +137,7 @@ MODEL = Model(
         Quantity("total_cost_per_tkm", "money/tkm", "Total cost a tonne-km"),
     ),
     evaluate,
-    ranges=(*ALL_RANGES, weights.HEKKENBERG, tunnel.TESTED, PROFILE_TRAFFIC),
+    ranges=(*ALL_RANGES, weights.HEKKENBERG, tunnel.TESTED, tunnel.OWN_TESTS, PROFILE_TRAFFIC),
     limits={
         "keel_clearance_m": {"min": 0},
         "limit_speed_share": {"max": 1},

@@ -38,7 +38,6 @@ VESSEL = (
     Output("tunnel_length_m", "m", "Tunnel length L_RT"),
     Output("tunnel_volume_m3", "m³", "Tunnel volume V_T"),
     Output("tunnel_block_coefficient", "", "After-body block coefficient C_BTT"),
-    Output("tunnel_power_ratio", "", "Power against Kamar's stern 1"),
 )
 
 ENGINE_LOAD = Output("engine_load", "", "Engine load", note="Brake over installed power.")

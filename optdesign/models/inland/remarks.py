@@ -9,12 +9,12 @@ from optdesign.physics import tunnel
 def vessel_remarks(design: Mapping[str, Any]) -> list[str]:
     remarks = []
     shortest = tunnel.TESTED.limits["C_TL"][1]
-    if abs(design["tunnel_length_ratio"] - shortest) < 1e-3:
+    if abs(design["tunnel_length_ratio"] - shortest) < 1e-3 and "stern_tests" not in design:
         remarks.append(
             "The tunnel is on the edge of the region that Kamar tested. A shorter one may be "
             "better still, but only a model test can tell."
         )
-    if design["block_coefficient"] < 0.82:
+    if design["block_coefficient"] < 0.82 and "annual_cargo_t" not in design:
         remarks.append(
             "The hull is finer than most inland ships. That saves power but takes more steel for "
             "each tonne of cargo, which only the fleet cost and the total cost count."

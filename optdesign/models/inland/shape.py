@@ -1,16 +1,17 @@
 """The vessel as the water sees it: hull, tunnel and propellers."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from optdesign.models.base import Inputs
-from optdesign.models.sailing import drive_from
+from optdesign.models.inland.convoy import Convoy, convoy_from
+from optdesign.models.sailing import Ship, drive_from, ship_from
 from optdesign.physics import tunnel, weights
 from optdesign.physics.hull import Hull
 from optdesign.physics.numerics import Real
 from optdesign.physics.propulsion import Drive
-from optdesign.physics.tunnel import Tunnel
+from optdesign.physics.tunnel import SternRatings, Tunnel
 
 # Assumption: the share of its enclosing prism that a full inland bow leaves empty.
 BOW_HOLLOWNESS = 0.3
@@ -18,13 +19,18 @@ BOW_HOLLOWNESS = 0.3
 
 @dataclass(frozen=True)
 class Shape:
-    """`hull` has Kamar's stern 1, since `power_ratio` already holds all that the tunnel changes."""
+    """`hull` has Kamar's stern 1, since its rating already holds all that the tunnel changes."""
 
     hull: Hull
     depth: Real
     tunnel: Tunnel
-    drive: Drive
-    power_ratio: Real
+    ratings: SternRatings
+    ship: Ship
+    convoy: Convoy | None
+
+    @property
+    def drive(self) -> Drive:
+        return self.ship.drive
 
     @cached_property
     def initial_tunnel(self) -> Tunnel:
@@ -47,7 +53,14 @@ class Shape:
         bow = hull.length * hull.midship_area - hull.volume - stern
         return bow / (BOW_HOLLOWNESS * hull.midship_area)
 
-    def hull_at(self, draught: Real) -> Hull:
+    def sailing_hull(self, draught: Real) -> Hull:
+        """The ship at a draught, with its barges."""
+        hull = self.hull if draught is self.hull.draught else self._hull_at(draught)
+        return (
+            self.convoy.formation(hull, self.ship.conditions.calibration) if self.convoy else hull
+        )
+
+    def _hull_at(self, draught: Real) -> Hull:
         design = self.hull
         hull = replace(design, draught=draught, volume=design.volume_at(draught))
         if design.known_wetted_area is None:
@@ -74,14 +87,7 @@ class Shape:
             "tunnel_length_m": stern.length,
             "tunnel_volume_m3": stern.volume,
             "tunnel_block_coefficient": stern.block_coefficient,
-            "tunnel_power_ratio": self.power_ratio,
-            tunnel.TESTED.flag: tunnel.TESTED.outside(
-                {
-                    "C_TL": stern.length_ratio,
-                    "C_VT": stern.volume_ratio,
-                    "C_BTT": stern.block_coefficient,
-                }
-            ),
+            self.ratings.tested.flag: self.ratings.tested.outside(stern.ratios),
         }
 
 
@@ -99,4 +105,7 @@ def shape_from(given: Inputs) -> Shape:
     area = tunnel.section_area(beam, drive.diameter)
     stern = Tunnel(given.tunnel_length_ratio, given.tunnel_volume_ratio, area)
     depth = draught + weights.USUAL_FREEBOARD if given.depth_m is None else given.depth_m
-    return Shape(hull, depth, stern, drive, tunnel.power_ratio(stern))
+    ratings = given.stern_tests or tunnel.RATINGS[given.tunnel_power]
+    ship = replace(ship_from(given, drive), stern=partial(ratings, stern))
+    convoy = convoy_from(given, hull) if hasattr(given, "barges") else None
+    return Shape(hull, depth, stern, ratings, ship, convoy)

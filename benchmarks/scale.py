@@ -1,0 +1,60 @@
+"""How the route model grows with its reaches, and the explorer with its designs.
+
+The second part needs Playwright, and Chromium on the PATH.
+"""
+
+import shutil
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+from playwright.sync_api import sync_playwright
+
+import optdesign
+
+
+def route_seconds(reaches: int, folder: Path) -> float:
+    random, table = np.random.default_rng(1), folder / "route.csv"
+    rows = (f"{400 / reaches},{depth:.2f},150,3" for depth in random.uniform(3.6, 6, reaches))
+    table.write_text("\n".join(["length_km,water_depth_m,bottom_width_m,current_kmh", *rows]))
+    problem = optdesign.load_study("river-route", {"route": table}).problem
+    designs = random.uniform(*problem.formulation.bounds, (300, len(problem.formulation.variables)))
+    started = time.perf_counter()
+    problem.score(designs)
+    return time.perf_counter() - started
+
+
+def explorer_seconds(designs: int, folder: Path) -> tuple[float, float]:
+    """To load the page, and from the end of a brush until the next frame."""
+    out = folder / str(designs)
+    result = optdesign.load_study("hull-and-canal").run(front_size=designs, out=out)
+    with sync_playwright() as playwright:
+        flags = ["--disable-background-networking", "--disable-component-update"]
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
+        page, started = browser.new_context(offline=True).new_page(), time.perf_counter()
+        page.goto((out / "report.html").as_uri())
+        page.wait_for_selector("body[data-ready]")
+        loaded = time.perf_counter() - started
+        axis = page.locator("#parallel .axis-brush .background").first
+        axis.scroll_into_view_if_needed()
+        box = axis.bounding_box()
+        page.mouse.move(box["x"] + 5, box["y"] + 60)
+        page.mouse.down()
+        page.mouse.move(box["x"] + 5, box["y"] + 180, steps=2)
+        started = time.perf_counter()
+        page.mouse.up()
+        page.wait_for_function("byId('command').textContent.includes('length_m')")
+        brushed = time.perf_counter() - started
+    print(f"{len(result.front)} designs: load {loaded:.1f} s, brush {brushed:.2f} s")
+    return loaded, brushed
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        times = np.median(
+            [[route_seconds(n, Path(scratch)) for n in (20, 200)] for _ in range(3)], axis=0
+        )
+        print(f"200 reaches take {times[1] / times[0]:.1f} times as long as 20")
+        small, large = (explorer_seconds(designs, Path(scratch)) for designs in (120, 5000))
+        print(f"Ratios: load {large[0] / small[0]:.1f}, brush {large[1] / small[1]:.1f}")

@@ -1,0 +1,54 @@
+"""Barges pushed by the motor ship. They share its beam, draught and depth."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from optdesign.models.base import Inputs
+from optdesign.physics import weights
+from optdesign.physics.default_resistance import Calibration, deep_form_factor
+from optdesign.physics.hull import Hull
+from optdesign.physics.numerics import Real
+
+
+@dataclass(frozen=True)
+class Convoy:
+    """`count` barges, each the hull `barge`; `joints` of them lie one behind another."""
+
+    count: Real
+    barge: Hull
+    joints: Real
+    abreast: Real
+    gap_allowance: Real
+
+    @property
+    def barge_lightship(self) -> Real:
+        return weights.dumb_barge(self.barge.length, self.barge.beam, self.barge.draught)
+
+    def formation(self, ship: Hull, calibration: Calibration) -> Hull:
+        """The convoy as one hull, at the ship's draught. Barges are never less blunt than the ship."""
+        draught = ship.draught
+        barge = replace(self.barge, draught=draught, volume=self.barge.volume_at(draught))
+        return Hull(
+            ship.length + self.joints * barge.length,
+            ship.beam * self.abreast,
+            draught,
+            ship.volume + self.count * barge.volume,
+            known_midship_coefficient=ship.midship_coefficient,
+            known_wetted_area=ship.wetted_area + self.count * barge.wetted_area,
+            known_form_factor=deep_form_factor(ship, calibration)
+            + self.gap_allowance * self.joints,
+            pusher=ship,
+        )
+
+
+def convoy_from(given: Inputs, ship: Hull) -> Convoy | None:
+    """Abreast, one barge lies alongside; two lie ahead side by side; three make a square."""
+    count = given.barges
+    if not np.any(count):
+        return None
+    volume = given.barge_block_coefficient * given.barge_length_m * ship.beam * ship.draught
+    barge = Hull(given.barge_length_m, ship.beam, ship.draught, volume)
+    if given.formation == "in-line":
+        return Convoy(count, barge, count, 1.0, given.barge_gap_allowance)
+    return Convoy(count, barge, count // 2, np.minimum(count, 1) + 1.0, given.barge_gap_allowance)

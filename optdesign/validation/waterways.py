@@ -1,0 +1,89 @@
+"""A real voyage and real canals. Nothing was tuned to these."""
+
+import numpy as np
+
+from optdesign.models.inland.model import MODEL as INLAND
+from optdesign.models.resistance import MODEL
+from optdesign.physics.propulsion import part_load_factor
+from optdesign.validation.case import Case, Point
+
+# Each stretch of the Danube, upstream: km, depth [m], current [km/h] and power [kW].
+_HERSO_ROUTE = np.array([
+    (48.28, 7.5, 2.24, 620), (46.02, 4.18, 3.4, 620), (32.23, 4.18, 4.93, 620),
+    (18.87, 7.83, 2.59, 620), (27.4, 7.5, 3.26, 620), (19.2, 6.5, 3.85, 620),
+    (37, 10.6, 1.87, 620), (15, 6.45, 1.08, 620), (94, 8.04, 2.83, 620), (30, 5.65, 4.99, 620),
+    (87, 8.87, 2.89, 620), (48, 4.93, 6.4, 620), (21, 7.7, 3.42, 620), (37.56, 9.8, 1.64, 250),
+    (171, 5.45, 4.1, 620),
+])  # fmt: skip
+
+
+def herso() -> Case:
+    distance, depth, current, power = _HERSO_ROUTE.T
+    points = []
+    for name, length, beam, hours, fuel in (
+        ("Alone", 85, 9.5, 51.78, 6609),
+        ("With a barge ahead", 155.75, 10.5, 64.19, 8226),
+    ):
+        hull = {"length_m": length, "beam_m": beam, "draught_m": 2.0, "block_coefficient": 0.87}
+        river = {"water_depth_m": depth, "brake_power_kW": power, "appendage_allowance": 0.05}
+        time = distance / (MODEL.evaluate(hull | river, len(depth))["speed_kmh"] - current)
+        burnt = 0.2 * power * part_load_factor(power / 780) * time
+        points += [
+            Point(f"{name}, hours", hours, time.sum()),
+            Point(f"{name}, kg of fuel", fuel, burnt.sum()),
+        ]
+    return Case(
+        "herso",
+        "Herso 1 up the Danube",
+        "published, second-hand",
+        "Schweighofer and Suvacarov (2018), by way of OpenTNSim-Energy",
+        "Time and fuel",
+        points,
+        "With the model's defaults and no banks. The published figures may themselves be computed. "
+        "The downstream trips are left out: their power is not given.",
+    )
+
+
+def real_canals() -> Case:
+    # Surface width, depth, bank slope, the design vessel, and the loaded speed limit [km/h].
+    canals = {
+        "Mittelland, trapezoid": (55, 4, 3, (110, 11.45, 2.8), 10),
+        "Mittelland, rectangle": (42, 4, 0, (110, 11.45, 2.8), 10),
+        "Main-Danube": (55, 4, 3, (110, 11.45, 2.7), 11),
+        "Elbe-Havel before its upgrade": (35.5, 3.5, 3, (80, 9, 2.0), 8),
+    }
+    points, widths = [], np.arange(10, 80, 0.05)
+    for name, (built, depth, slope, ship, posted) in canals.items():
+        values = dict(zip(("length_m", "beam_m", "draught_m"), ship, strict=True))
+        section = {"water_depth_m": depth, "bank_slope": slope, "bottom_width_m": widths}
+        got = INLAND.evaluate(values | section | {"speed_kmh": 0.8 * posted}, len(widths))
+        margins = [got[f"{margin}_width_margin_m"] for margin in ("bed", "lane", "wind")]
+        allowed = (
+            np.min(
+                [*margins, 0.85 - got["limit_speed_share"], got["keel_clearance_m"] - 0.5], axis=0
+            )
+            >= 0
+        )
+        best = np.argmin(np.where(allowed, got["canal_and_fuel_cost_per_year"], np.inf))
+        here = np.argmin(np.abs(got["surface_width_m"] - built))
+        dearer, saved = (
+            np.gradient(got[f"{part}_cost_per_year"])[here] for part in ("canal", "fuel")
+        )
+        demand = INLAND.input_by_name["annual_demand_t"].default * dearer / -saved
+        label = f"{name} (the cheapest at {demand / 1e6:.1f} Mt a year)"
+        points.append(Point(label, built, float(got["surface_width_m"][best])))
+    return Case(
+        "canals",
+        "Our best section against built canals",
+        "published, second-hand",
+        "German waterway authorities' pages and the BinSchStrO",
+        "Surface width [m]",
+        points,
+        "Ours is the cheapest width at the built depth that meets the narrow Dutch profile, for 4 Mt a "
+        "year at illustrative prices. In brackets is the traffic at which the built width costs least. "
+        "Slopes of 1:3 are assumed, and ships sail at 80% of the posted limit, since the limit itself "
+        "is past our limit speed in the 55 m sections. This compares design rules, not physics.",
+    )
+
+
+CASES = (herso, real_canals)
