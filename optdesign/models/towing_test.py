@@ -21,7 +21,7 @@ from optdesign.quantities import Input
 FORM_FACTOR_METHODS = ("fit", "prohaska", "double-body")
 _LEAST_POINTS = {"fit": 4, "prohaska": 3}
 
-_MEASURED = (
+MEASURED = (
     replace(resistance.SPEED, required=True),
     Input("resistance_N", "N", "Measured resistance", None, 1e-4, 1e5),
     Input("ct", "", "Measured C_T", None, 1e-4, 0.2, note="In place of the resistance."),
@@ -42,7 +42,7 @@ _ALIASES = {"measured_ct": "ct", "ctm": "ct", "total_resistance_coefficient": "c
 
 def read_towing_test(path: Path, fixed: Mapping[str, Any]) -> Table:
     """The table, with `ct` in each measured row. A particular given in one row only holds for all."""
-    table = read_table(path, [*_MEASURED, *PARTICULARS], _ALIASES)
+    table = read_table(path, [*MEASURED, *PARTICULARS], _ALIASES)
     for declared in PARTICULARS:
         name, stated = declared.name, table.given(declared.name)
         # An empty depth or width has a meaning of its own, unless the first row is all that is filled.

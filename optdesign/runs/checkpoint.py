@@ -4,10 +4,10 @@ import hashlib
 import json
 import shutil
 from dataclasses import asdict
+from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-import optdesign
 from optdesign.columns import STAGE, Columns, stack
 from optdesign.errors import InputError
 from optdesign.files.writing import json_text, make_folder, write_atomically
@@ -23,7 +23,7 @@ def _identity(plan: Plan) -> dict[str, Any]:
     problem, formulation = plan.problem, plan.problem.formulation
     files = {n: hashlib.sha256(problem.inputs[n].read_bytes()).hexdigest() for n in problem.tables}
     identity = {
-        "optdesign's version": optdesign.__version__,
+        "optdesign's version": metadata.version("optdesign-hull"),
         "the model": problem.model.name,
         "the model's code": [code.digest for code in problem.model.user_code.values()],
         "the variables": [asdict(variable) for variable in formulation.variables],

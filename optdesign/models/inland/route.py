@@ -113,7 +113,7 @@ def _year(given: Inputs) -> _Year:
     sails = (
         smooth_step(cargo / np.maximum(loading.cargo_at(shape.hull.draught), LEAST_CARGO_T), 0, 0.1)
         * smooth_step(slowest, 1, 2)
-        * smooth_step(immersion, 0.5, 0.6)
+        * smooth_step(immersion, 0.7, 0.8)
         * smooth_step(bridge_margin, 0, 0.2)
     )
     under_way = (outward.hours + back.hours + 2 * table["lock_delay_h"]).sum(axis=-1, keepdims=True)

@@ -1,0 +1,61 @@
+"""Write reference.md from the models' declarations: python docs/make_reference.py"""
+
+from pathlib import Path
+
+import optdesign
+from optdesign.models import MODEL_NAMES, sea_route, towing_test
+from optdesign.models.inland import reaches, stern_tests, vessel_types
+from optdesign.physics import methods
+from optdesign.report.validation_page import markdown_table
+
+TABLES = {
+    "Reaches (`route`)": reaches.REACH_COLUMNS,
+    "Water levels (`water_levels`)": reaches.LEVEL_COLUMNS,
+    "Vessel types (`fleet`)": vessel_types.COLUMNS,
+    "Stern tests (`stern_tests`)": stern_tests.COLUMNS,
+    "Sea legs (`route`)": sea_route.LEG_COLUMNS,
+    "Scatter table (`wave_scatter`)": sea_route.SCATTER_COLUMNS,
+    "Towing test (`tank`, `tank_test`)": (*towing_test.MEASURED, *towing_test.PARTICULARS),
+}
+INTRODUCTION = """# Reference
+
+Generated from the declarations by `python docs/make_reference.py`. `optdesign show MODEL` prints the
+same. "money" is the study's one currency. An input without a default is worked out, or done without.
+"""
+
+
+def cells(entry: dict, keys: tuple[str, ...]) -> list[str]:
+    return [f"`{entry['name']}`", *("" if entry[key] is None else str(entry[key]) for key in keys)]
+
+
+def page() -> str:
+    named = [
+        (f"`{name}`", method.source, "; ".join(map(str, method.ranges)))
+        for name, method in methods.METHODS.items()
+    ]
+    parts = [
+        INTRODUCTION,
+        "## Resistance methods\n",
+        markdown_table(("Name", "Source", "Range"), named),
+    ]
+    for name in MODEL_NAMES:
+        model = optdesign.describe(name)
+        inputs = [cells(each, ("unit", "value", "allowed", "meaning")) for each in model["inputs"]]
+        outputs = [cells(each, ("unit", "meaning")) for each in model["outputs"]]
+        parts += [
+            f"## Model `{name}`\n\n{model['title']}\n",
+            markdown_table(("Input", "Unit", "Default", "Allowed", "Meaning"), inputs),
+            markdown_table(("Output", "Unit", "Meaning"), outputs),
+        ]
+    for title, columns in TABLES.items():
+        rows = [
+            (f"`{c.name}`", c.unit, "yes" * c.required, c.allowed, f"{c.label}. {c.note}".strip())
+            for c in columns
+        ]
+        header = ("Column", "Unit", "Needed", "Allowed", "Meaning")
+        parts += [f"## Table: {title}\n", markdown_table(header, rows)]
+    return "\n".join(parts)
+
+
+if __name__ == "__main__":
+    Path(__file__).with_name("reference.md").write_text(page(), encoding="utf-8")
