@@ -67,7 +67,7 @@ class Headers:
 
     def match(self, header: str, unit_below: str = "") -> Match | None:
         """None for a header that is not ours. `unit_below` is from a row of units."""
-        unit_below = unit_below.strip("[]() ")
+        unit_below = unit_below.strip("[]() -–")
         for stem, unit in _splits(header):
             exact = self._exact.get(plain(stem))
             candidates = self.by_stem.get(plain(stem), [])

@@ -17,6 +17,7 @@ from optdesign.files.grid import Cell, Grid, Row, read_grid
 from optdesign.files.headers import Headers, Match, plain
 from optdesign.quantities import Input
 
+_TOTAL_WORDS = ("total", "sum", "suma", "razem", "summe", "gesamt", "totaal", "ukupno", "укупно")
 _BLANKS = ("", "-", "–", "—")
 
 
@@ -133,7 +134,20 @@ def read_table(
         while not title or title in table.cells:
             title = f"{title or 'column'} {position + 1}"
         table.cells[title] = cells
+    _refuse_totals(table, rows[-1][1])
     return table
+
+
+def _refuse_totals(table: Table, last: list[Cell]) -> None:
+    """A row of sums would otherwise pass for one more reach or vessel."""
+    numbers = [np.nan_to_num(v) for v in table.values.values() if v.dtype.kind == "f" and v[-1] > 0]
+    adds_up = (
+        len(table) > 3
+        and len(numbers) > 1
+        and all(np.isclose(v[-1], v[:-1].sum()) for v in numbers)
+    )
+    if adds_up or any(plain(str(cell)) in _TOTAL_WORDS for cell in last):
+        raise InputError(f"{table.path}, row {table.row_numbers[-1]}: a row of totals. Remove it")
 
 
 def _split_units_row(grid: Grid, headers: Headers) -> tuple[list[Row], list[str]]:

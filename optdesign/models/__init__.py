@@ -2,8 +2,8 @@
 
 from importlib import import_module
 
-from optdesign.errors import InputError, unknown
 from optdesign.models.base import Model
+from optdesign.quantities import known_name
 
 _MODULES = {
     "inland": "inland.model",
@@ -15,7 +15,6 @@ MODEL_NAMES = tuple(_MODULES)
 
 
 def built_in_model(name: str) -> Model:
-    if name not in _MODULES:
-        raise InputError(unknown("model", name, MODEL_NAMES))
+    name = known_name("model", name, MODEL_NAMES)
     model: Model = import_module(f"{__name__}.{_MODULES[name]}").MODEL
     return model

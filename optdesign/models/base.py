@@ -21,10 +21,21 @@ _CASES_A_BATCH = 20_000
 
 @dataclass(frozen=True)
 class Sheet:
-    """What a design's sheet draws: an output against a speed input, and totals by their parts."""
+    """What a design's sheet draws: an output against a speed input, and totals by their parts.
+
+    A breakdown in `only_if_varied` is drawn only where one of the inputs given for it is a variable.
+    """
 
     speed_curve: tuple[str, str] | None = None
     breakdowns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    only_if_varied: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def breakdowns_for(self, variables: list[str]) -> dict[str, tuple[str, ...]]:
+        return {
+            title: parts
+            for title, parts in self.breakdowns.items()
+            if set(self.only_if_varied.get(title, variables)) & set(variables)
+        }
 
 
 @dataclass(frozen=True)

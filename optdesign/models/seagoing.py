@@ -235,9 +235,9 @@ MODEL = Model(
     ranges=(*methods.ALL_RANGES, weather.LIU_PAPANIKOLAOU),
     limits={"freeboard_m": {"min": 0}, "deadweight_t": {"min": 2}},
     remarks=lambda design: [
-        "The route's weather needs a larger engine than the customary 15% margin gives."
-        if design["sea_margin_for_probability"] > _CUSTOMARY_MARGIN
-        else "The customary 15% margin is more than this route's weather needs."
+        f"This route's mean sea margin is {design['sea_margin']:.0%}, and holding the speed with a "
+        f"chance of {design['speed_probability']:.0%} takes {design['sea_margin_for_probability']:.0%}. "
+        f"The customary margin is {_CUSTOMARY_MARGIN:.0%}."
     ],
     sheet=Sheet(("speed_knots", "mean_power_kW"),
                 {"Mean resistance": ("calm_resistance_kN", *(each.name for each in _ADDED))}),

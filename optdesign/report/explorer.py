@@ -85,7 +85,9 @@ def _data(record: Record, chosen: Mapping[str, Any]) -> dict[str, Any]:
         "conditions": [asdict(each) for each in parse_conditions(settings.where, record.designs)],
         "studyScores": choosing.scores(record, settings) if fixed_scores else None,
         "recommended": chosen["id"] - 1,
-        "breakdowns": plan.problem.model.sheet.breakdowns if plan else {},
+        "breakdowns": plan.problem.model.sheet.breakdowns_for(formulation.variable_names)
+        if plan
+        else {},
         "speedCurves": _speed_curves(record, plan) if plan else None,
         "seeds": record.info["convergence"]["seeds"],
     }

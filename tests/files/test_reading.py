@@ -116,6 +116,8 @@ def test_the_fields_own_headers_and_units(text):
         ("V [m/s],speed_kmh\n1,2", "already gives"),
         ('V [m/s],R [N]\n1,"2\n3,4', "broken quoting"),
         ("V [m/s]\n" + "1\n" * 201_000, "limit of 200,000 rows"),
+        ("V [m/s],R [N],note\n1,2\n1,3,Razem", "row 3: a row of totals"),
+        ("V [m/s],R [N]\n1,1\n2,4\n3,9\n6,14", "row 5: a row of totals"),
         ("", "empty"),
     ],
     ids=lambda value: value[:24],

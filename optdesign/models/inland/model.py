@@ -151,7 +151,9 @@ MODEL = Model(
         ("speed_kmh", "brake_power_kW"),
         {
             "Resistance": ship_inputs.RESISTANCE_PARTS,
-            "Yearly cost": outputs.CANAL_COST_PARTS + outputs.FLEET_COST_PARTS,
+            "Canal": outputs.CANAL_COST_PARTS,
+            "Fleet": outputs.FLEET_COST_PARTS,
         },
+        {"Canal": ("bottom_width_m", "water_depth_m", "bank_slope")},
     ),
 )

@@ -49,7 +49,7 @@ function sectionDrawing(d, width) {
     const hatch = deck + d.coaming_height_m, side = d.beam_m / 2 - 0.65, centre = d.beam_m / 2 - half;
     sheet.shape([[centre - side, hatch], [centre - side, keel + 0.5], [centre + side, keel + 0.5], [centre + side, hatch]], "#F3D9A4", "#4A5863");
   }
-  const ship = `Beam ${metres(2 * half)}, draught ${metres(d.draught_m)}`;
+  const ship = `Beam ${readable(2 * half)} m, draught ${metres(d.draught_m)}`;
   if (!hasCanal) sheet.captions(`${ship}, depth ${metres(d.depth_m)}`);
   else {
     sheet.captions(

@@ -15,7 +15,8 @@ const studyChoice = () => ({
 });
 let choice = studyChoice();
 let ranked = [];
-const firstVariable = mainNames.find((name) => !objectiveNames.includes(name) && isNumeric(name)) ?? objectiveNames[0];
+const varies = (name) => isNumeric(name) && new Set(front[name].map((value) => readable(value))).size > 1;
+const firstVariable = mainNames.find((name) => !objectiveNames.includes(name) && varies(name)) ?? objectiveNames[0];
 const view = {
   x: objectiveNames.length > 1 ? objectiveNames[0] : firstVariable,
   y: objectiveNames[1] ?? objectiveNames[0],

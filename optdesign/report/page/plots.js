@@ -23,7 +23,7 @@ function showScatter(view, passing, best, open) {
     ofRows("Front", passing, { size: 9, color: passing.map((row) => front[view.colour][row]), colorscale: "Viridis", cmin, cmax, colorbar: colourbar }),
   );
   for (const [label, mark] of Object.entries(run.marks)) {
-    const look = label === "Baseline" ? {} : { mode: "markers+text", text: [literal(label)], textposition: "top center", showlegend: false, cliponaxis: false };
+    const look = label === "Baseline" ? {} : { mode: "markers+text", text: [literal(label)], textposition: "bottom center", showlegend: false, cliponaxis: false };
     traces.push(points(literal(label), (name) => [mark[name]], { color: "black", size: label === "Baseline" ? 11 : 15, symbol: label === "Baseline" ? "diamond" : "square-open" }, look));
   }
   if (open !== best) traces.push(ofRows("On the sheet", [open], { color: "black", size: 17, symbol: "circle-open" }));
