@@ -118,7 +118,7 @@ def default(
     """The hull's own resistance in the return flow, joined to Jovanović's where that is higher.
 
     The force balance is given the hull's mean section, ∇/L, in place of B·T. It then tells a fine
-    hull from a full one, and loses most of the overestimate that its author reports.
+    hull from a full one, and is about a tenth below the trial that its author reports overestimating.
     """
     waterway = conditions.waterway
     flow, estimate = plain_flow(hull, waterway, speed), estimated_form_factor(hull)

@@ -1,4 +1,4 @@
-"""Three deep-water formulas for inland ships, as Karczewski and Kozak (2017) give them.
+"""Three deep-water formulas for inland ships, as Karczewski and Kozak give them.
 
 They are dimensional, and hold for full-size ships in fresh water only. Each takes a hull and a speed
 [m/s]. The friction term already holds form and roughness, so nothing goes on top of it.

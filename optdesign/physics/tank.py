@@ -1,4 +1,4 @@
-"""From a towing test to the ship: Tabaczek and Zawiślak (2018)."""
+"""From a towing test to the ship: Tabaczek and Zawiślak."""
 
 from dataclasses import dataclass
 

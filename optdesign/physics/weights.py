@@ -15,7 +15,7 @@ _LONGITUDINAL_FRAMING = (49.85, 0.229, -1.234e-5, 0.0191, 9.584e-7, 0.288, -1066
 # Engine 4.9, gearbox 2, small items 1, pipes and cables 2.5 kg/kW.
 MACHINERY_T_PER_KW = 0.0104
 # The outfit formula already holds an engine. Assumption: that of the Dutch design ships, which have
-# 0.26-0.33 kW per m³ of L·B·T.
+# 0.26-0.36 kW per m³ of L·B·T.
 _USUAL_KW_PER_M3 = 0.31
 # Assumptions: the depth that the steel formula stands for, and two stiffened skins above it.
 USUAL_FREEBOARD = 0.4

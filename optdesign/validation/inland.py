@@ -11,7 +11,7 @@ from optdesign.validation.shallow_fit import MODELS, TankModel
 
 _TANK_SOURCE = (
     "Zentari (2023), as digitised by the African River Corridors project; "
-    "Tabaczek and Zawiślak's fit"
+    "points on Tabaczek and Zawiślak's fit"
 )
 
 
@@ -81,7 +81,8 @@ def novi_sad_trials() -> Case:
         [Point("8 km/h", 45.88 / 1.34, ours)],
         "The measurement is inferred: the paper says that its model, 45.9 kN here, is 34% too high. "
         "A block coefficient of 0.87 is assumed. This is the only check of resistance in a narrow "
-        "canal, and it was in view when the mean section was chosen.",
+        "canal, and it was in view when the mean section was chosen. At 5 and 6.5 km/h the "
+        "paper implies that we are low too, by at least 8% and 13%, which favours narrow canals.",
     )
 
 
@@ -142,7 +143,9 @@ def zigic_depth_trend() -> Case:
         "Power over that in deep water",
         points,
         "The ship's dimensions are unconfirmed, so only the trend counts. Ours is flatter, and far "
-        "too flat at speed in very shallow open water. Such designs are flagged as out of range.",
+        "too flat at speed in very shallow open water. Only the worst of these points are "
+        "flagged as out "
+        "of range. In deep water our power is about 40% below his.",
         "Speed [km/h]",
     )
 

@@ -128,6 +128,8 @@ def test_the_default_does_not_vanish_in_a_wide_canal():
         ({"current_kmh": 9}, "speed_over_ground_kmh"),
         ({"draught_m": 0.4}, "cargo_t"),
         ({"installed_power_kW": 50}, "engine_load"),
+        ({"propeller_diameter_ratio": 1.2}, "propeller_immersion"),
+        ({"block_coefficient": 0.97}, "entrance_beam_ratio"),
     ],
 )
 def test_past_a_physical_limit_all_is_finite_and_infeasible_even_unasked(change, limit):

@@ -105,6 +105,7 @@ def test_a_convoy_of_no_barges_is_the_plain_model_and_barges_add_up():
         assert mixed[name][0] == approx(plain[name][0], rel=1e-9)
     assert mixed["formation_length_m"] == approx([105, 105, 181.5, 181.5])
     assert mixed["formation_beam_m"] == approx([11.4, 22.8, 22.8, 22.8])
+    assert np.all(np.diff(mixed["resistance_kN"]) > 0)
     # A Danube barge of 77 x 11 x 2.5 m carries 1700 t.
     assert np.diff(mixed["cargo_t"]) == approx([1700] * 3, rel=0.15)
 

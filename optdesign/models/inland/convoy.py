@@ -26,14 +26,19 @@ class Convoy:
         return weights.dumb_barge(self.barge.length, self.barge.beam, self.barge.draught)
 
     def formation(self, ship: Hull, calibration: Calibration) -> Hull:
-        """The convoy as one hull, at the ship's draught. Barges are never less blunt than the ship."""
+        """The convoy as one hull, at the ship's draught.
+
+        An empty corner is filled in: it does not make the bows or the widest row any finer.
+        """
         draught = ship.draught
         barge = replace(self.barge, draught=draught, volume=self.barge.volume_at(draught))
+        length = ship.length + self.joints * barge.length
+        filled = length * self.abreast / (ship.length + self.count * barge.length)
         return Hull(
-            ship.length + self.joints * barge.length,
+            length,
             ship.beam * self.abreast,
             draught,
-            ship.volume + self.count * barge.volume,
+            filled * (ship.volume + self.count * barge.volume),
             known_midship_coefficient=ship.midship_coefficient,
             known_wetted_area=ship.wetted_area + self.count * barge.wetted_area,
             known_form_factor=deep_form_factor(ship, calibration)

@@ -7,7 +7,7 @@ import numpy as np
 
 from optdesign.models.base import Inputs
 from optdesign.models.inland.shape import BOW_HOLLOWNESS, Shape
-from optdesign.physics import tunnel, weights
+from optdesign.physics import weights
 from optdesign.physics.numerics import Real, smooth_max, smooth_min
 
 # Assumptions for a double-hull dry-cargo ship.
@@ -15,6 +15,7 @@ DOUBLE_BOTTOM = 0.5
 SIDE_WIDTH = 0.65
 _LIGHTSHIP_CENTRE_PER_DEPTH = 0.6
 _STORES_BESIDES_FUEL = 5.0
+_USUAL_COAMING = 1.0
 _FUEL_HOURS = 100
 _BARGE_HOLD_PER_LENGTH = 0.88
 _MEAN_PER_AFT_DRAUGHT_IN_BALLAST = 0.75
@@ -70,8 +71,7 @@ class Loading:
             cargo = cargo * np.maximum(self._own_cargo(hull.draught), 1.0) / full
         mass = self.lightship + self.stores + np.maximum(cargo, 0.0)
         volume = np.maximum(mass / self.water_t_m3 - self.shape.added_volume, 0.02 * hull.volume)
-        aft = tunnel.REFERENCE_DRAUGHT_RATIO * self.shape.drive.diameter
-        ballasted = _MEAN_PER_AFT_DRAUGHT_IN_BALLAST * aft
+        ballasted = _MEAN_PER_AFT_DRAUGHT_IN_BALLAST * self.shape.least_aft_draught
         return np.minimum(smooth_max(hull.draught_at(volume), ballasted, 0.02), hull.draught)
 
     def outputs(self) -> dict[str, Any]:
@@ -110,7 +110,8 @@ def loading_from(given: Inputs, shape: Shape, installed_power_kw: Real) -> Loadi
     if given.installed_power_kW is None:
         power = smooth_min(power, most_power, 0.1 * most_power)
     steel = weights.steel(length, beam, draught)
-    steel = steel + weights.added_side_steel(length, beam, shape.depth - draught)
+    higher_coaming = np.maximum(given.coaming_height_m - _USUAL_COAMING, 0.0)
+    steel = steel + weights.added_side_steel(length, beam, shape.depth - draught + higher_coaming)
     lightship = (
         steel
         + weights.outfit(length, beam, draught)

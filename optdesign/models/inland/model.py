@@ -38,7 +38,10 @@ def section_outputs(
         length=hull.length,
         beam=hull.beam,
         draught=hull.draught,
-        light_draught=trip.loading.draught_with(0.0),
+        # The guideline's empty ship is measured aft.
+        light_draught=np.maximum(
+            trip.loading.draught_with(0.0), trip.loading.shape.least_aft_draught
+        ),
         loaded_bend=loaded_bend,
         empty_bend=empty_bend,
         wind_zone=given.wind_zone,
@@ -143,6 +146,8 @@ MODEL = Model(
         "limit_speed_share": {"max": 1},
         "cargo_t": {"min": 1},
         "freeboard_m": {"min": 0},
+        "entrance_beam_ratio": {"min": 0},
+        "propeller_immersion": {"min": 1},
         "speed_over_ground_kmh": {"min": LEAST_SPEED_OVER_GROUND_KMH},
         "engine_load": {"max": 1},
     },

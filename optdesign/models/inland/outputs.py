@@ -34,6 +34,7 @@ VESSEL = (
     Output("hold_volume_m3", "m³", "Hold volume"),
     Output("hold_fill", "", "Share of the hold filled",
            note="At 1 the hold limits the cargo, and the ship is ballasted to its draught."),
+    Output("propeller_immersion", "", "Draught over what the propellers need"),
     Output("overhang_m", "m", "Length aft of the propellers"),
     Output("tunnel_length_m", "m", "Tunnel length L_RT"),
     Output("tunnel_volume_m3", "m³", "Tunnel volume V_T"),

@@ -19,6 +19,13 @@ def vessel_remarks(design: Mapping[str, Any]) -> list[str]:
             "The hull is finer than most inland ships. That saves power but takes more steel for "
             "each tonne of cargo, which only the fleet cost and the total cost count."
         )
+    if "tank_test" in design and design.get("blockage_resistance_kN", 0) > 0.3 * design.get(
+        "resistance_kN", 0
+    ):
+        remarks.append(
+            "The canal's blockage leads the resistance here, and the tank test does not calibrate "
+            "that part. Powers measured on a sister ship in such a canal would."
+        )
     if design["hold_fill"] > 0.999:
         remarks.append(
             "The hold is full before the ship is down to its draught, so the cargo density "

@@ -102,7 +102,7 @@ def _year(given: Inputs) -> _Year:
     cargo = loading.cargo_at(draught)
     light = np.minimum(loading.draught_with(given.return_load_share * cargo), draught)
     # The ship is trimmed by the stern to cover its propellers, as far as the depth allows.
-    immersion = np.maximum(deepest, 0.05) / (tunnel.REFERENCE_DRAUGHT_RATIO * shape.drive.diameter)
+    immersion = np.maximum(deepest, 0.05) / shape.least_aft_draught
     outward = _leg(given, shape, draught, immersion, waterway, current)
     back = _leg(given, shape, light, immersion, waterway, -current)
 
@@ -253,6 +253,8 @@ MODEL = Model(
         "cargo_t": {"min": 1},
         "engine_load": {"max": 1.001},
         "freeboard_m": {"min": 0},
+        "entrance_beam_ratio": {"min": 0},
+        "propeller_immersion": {"min": 1},
         **{name: {"min": 0} for name in
            ("lock_length_margin_m", "lock_width_margin_m", "waterway_width_margin_m")},
     },

@@ -53,6 +53,11 @@ class Shape:
         bow = hull.length * hull.midship_area - hull.volume - stern
         return bow / (BOW_HOLLOWNESS * hull.midship_area)
 
+    @property
+    def least_aft_draught(self) -> Real:
+        """The draught at which the propellers give their full thrust."""
+        return tunnel.REFERENCE_DRAUGHT_RATIO * self.drive.diameter
+
     def sailing_hull(self, draught: Real) -> Hull:
         """The ship at a draught, with its barges."""
         hull = self.hull if draught is self.hull.draught else self._hull_at(draught)
@@ -83,6 +88,7 @@ class Shape:
             "length_depth_ratio": hull.length / self.depth,
             "entrance_beam_ratio": self.entrance_length / hull.beam,
             "propeller_diameter_m": self.drive.diameter,
+            "propeller_immersion": hull.draught / self.least_aft_draught,
             "overhang_m": self.overhang,
             "tunnel_length_m": stern.length,
             "tunnel_volume_m3": stern.volume,

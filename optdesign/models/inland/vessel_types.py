@@ -10,7 +10,8 @@ from optdesign.files.tables import Table, read_table
 from optdesign.quantities import Input, choice
 
 # Length, beam, draught, and the bend coefficients C1 (loaded) and C2 (empty): the largest ship of
-# each CEMT and Dutch class in Richtlijnen Vaarwegen 2020. CEMT's convoys are given 2.8 m.
+# each CEMT and Dutch class in Richtlijnen Vaarwegen 2020. CEMT's convoys are given 2.8 m, and class
+# VII's coefficients are assumed.
 CLASSES = {
     "I": (38.5, 5.05, 2.2, 0.30, 0.45),
     "II": (55, 6.6, 2.5, 0.30, 0.40),
