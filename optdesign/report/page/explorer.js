@@ -205,9 +205,8 @@ Promise.all([update(), showConvergence()]).then(() => {
 for (const [type, width] of [["beforeprint", "700px"], ["afterprint", ""]]) {
   addEventListener(type, () => {
     document.body.style.width = width;
-    byId("parallel").style.minWidth = width ? "" : `${95 * parallelAxes.length}px`;
     byId("explore").querySelector(".beside").style.display = width && "block";
     for (const grid of document.querySelectorAll(".pair")) grid.style.display = width && "block";
-    for (const plot of document.querySelectorAll(".js-plotly-plot")) Plotly.relayout(plot, { width: width ? plot.clientWidth : null, autosize: !width });
+    for (const plot of document.querySelectorAll(".js-plotly-plot:not(#parallel)")) Plotly.relayout(plot, { width: width ? plot.clientWidth : null, autosize: !width });
   });
 }

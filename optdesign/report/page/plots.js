@@ -29,7 +29,7 @@ function showScatter(view, passing, best, open) {
   if (open !== best) traces.push(ofRows("On the sheet", [open], { color: "black", size: 17, symbol: "circle-open" }));
   if (best !== undefined) traces.push(ofRows("Recommended", [best], { color: COLOURS.red, size: 19, symbol: view.isSolid ? "circle" : "star", line: { color: "white", width: 1 } }));
   const axes = { xaxis: axisOf(titleOf(x)), yaxis: axisOf(titleOf(y)) };
-  const frame = view.isSolid ? { scene: { ...axes, zaxis: axisOf(titleOf(colour)), aspectmode: "cube", camera: { eye: { x: 1.5, y: -1.5, z: 0.9 } } } } : { ...axes, dragmode: "select", selections: [] };
+  const frame = view.isSolid ? { scene: { ...axes, zaxis: axisOf(titleOf(colour)), aspectmode: "cube", camera: { eye: { x: 1.8, y: -1.8, z: 0.8 }, center: { x: 0, y: 0, z: -0.15 } } } } : { ...axes, dragmode: "select", selections: [] };
   return draw(byId("scatter"), traces, { height: 500, hovermode: "closest", uirevision: `${x} ${y}`, selectionrevision: Math.random(), legend: { orientation: "h", y: 1.02, yanchor: "bottom" }, ...frame });
 }
 
