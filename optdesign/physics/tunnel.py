@@ -87,8 +87,19 @@ def thrust_share(immersion: Real) -> Real:
 
 
 def _terms(tunnel: Tunnel) -> list[Real]:
-    shorter, fuller = tunnel.length_ratio - 0.209, tunnel.block_coefficient - 0.6284
+    """Each is of order 1 over the region that Kamar tested."""
+    shorter = (tunnel.length_ratio - 0.209) / 0.053
+    fuller = (tunnel.block_coefficient - 0.6284) / 0.045
     return [1.0, shorter, fuller, shorter * fuller]
+
+
+def terms_determined(sterns: Sequence[Sequence[float]]) -> int:
+    """How many terms these (C_TL, C_VT) pin down: 3 for a plane, 4 with a twist, else 0.
+
+    Sterns that are nearly in line would let the fit swing wildly beside them.
+    """
+    terms = np.array([_terms(Tunnel(stern[0], stern[1], 1.0)) for stern in sterns], float)
+    return next((n for n in (4, 3) if np.linalg.matrix_rank(terms[:, :n], tol=0.1) == n), 0)
 
 
 @dataclass(frozen=True)
@@ -105,7 +116,7 @@ class SternRatings:
         sterns: list[Any] = []
         for level, tests in sorted(levels.items()):
             own = [Tunnel(test[0], test[1], 1.0) for test in tests]
-            terms = np.array([_terms(stern)[: min(len(set(own)), 4)] for stern in own], float)
+            terms = np.array([_terms(stern)[: terms_determined(tests)] for stern in own], float)
             fits[level] = np.linalg.lstsq(terms, np.array(tests)[:, 2])[0].tolist()
             sterns += [list(stern.ratios.values()) for stern in own]
         ends = zip(np.min(sterns, axis=0).tolist(), np.max(sterns, axis=0).tolist(), strict=True)

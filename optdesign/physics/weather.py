@@ -56,7 +56,8 @@ def bow_length(hull: Hull) -> Real:
 
 def stawave_1(hull: Hull, height: Real, water: Water) -> Real:
     """Added resistance [N] in head seas that hardly move the ship (second-hand)."""
-    bluntness = np.sqrt(hull.beam / bow_length(hull))
+    # The formula measures the bow to 95% of the beam, as recalled.
+    bluntness = np.sqrt(hull.beam / ((1 - np.sqrt(0.05)) * bow_length(hull)))
     return water.density * GRAVITY * height**2 * hull.beam * bluntness / 16
 
 

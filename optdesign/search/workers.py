@@ -40,16 +40,15 @@ class Workers:
         if self.executor is None:
             yield from ((share, kept_outputs(problem, designs[share])) for share in shares)
             return
-        futures = {self.executor.submit(kept_outputs, problem, designs[s]): s for s in shares}
-        for future in as_completed(futures):
-            try:
-                outputs = future.result()
-            except OptdesignError:
-                raise
-            except Exception as error:  # the model's own errors never get here
-                cause = f"{type(error).__name__}: {error}".splitlines()[0]
-                raise OptdesignError(f"a worker was lost ({cause}). Go on with --resume") from None
-            yield futures[future], outputs
+        try:
+            futures = {self.executor.submit(kept_outputs, problem, designs[s]): s for s in shares}
+            for future in as_completed(futures):
+                yield futures[future], future.result()
+        except OptdesignError:
+            raise
+        except Exception as error:  # the model's own errors never get here
+            cause = f"{type(error).__name__}: {error}".splitlines()[0]
+            raise OptdesignError(f"a worker was lost ({cause}). Go on with --resume") from None
 
 
 @contextmanager

@@ -153,9 +153,9 @@ def test_a_scatter_table_replaces_the_weibull_laws():
     got = design(
         "seagoing", route=table(LEG + "A,100,0,,"), wave_scatter=scatter, wave_method="stawave-1"
     )
-    # A quarter of the directions count; the bow is 1.5 · 195 · 0.2 m long.
-    head_sea = 1026 * 9.81 * 4 * 32.31 * (32.31 / 58.5) ** 0.5 / 16
-    assert got["mean_wave_resistance_kN"] == approx(0.5 * 0.25 * head_sea / 1000)
+    # A quarter of the directions count; the bow is 1.5 · 195 · 0.2 m long, and 45.419 m to 95% beam.
+    head_sea = 1026 * 9.81 * 4 * 32.31 * (32.31 / 45.419) ** 0.5 / 16
+    assert got["mean_wave_resistance_kN"] == approx(0.5 * 0.25 * head_sea / 1000, rel=1e-5)
 
 
 def test_added_resistance_by_hand():
@@ -231,3 +231,12 @@ def test_each_runs_on_optuna_and_its_folder_stands_alone(name):
     problem = optdesign.load_study("moved").problem
     assert all(Path("moved").absolute() in problem.inputs[each].parents for each in problem.tables)
     assert problem.score(problem.formulation.encode(result.front)).feasible.all()
+
+
+def test_sterns_nearly_in_line_cannot_swing_the_fit():
+    in_line = "C_TL,C_VT,Q_PE,Q_SE\n0.209,1.778,1,1\n0.234,1.586,1,1\n0.262,1.414,1,0.958"
+    with pytest.raises(optdesign.InputError, match="well apart"):
+        design("inland", stern_tests=table(in_line))
+    tests = table(in_line + "\n0.262,1.586,1,0.954")
+    got = design("inland", stern_tests=tests, tunnel_length_ratio=0.234, tunnel_volume_ratio=1.77)
+    assert 0.95 < got["tunnel_power_ratio"] < 1

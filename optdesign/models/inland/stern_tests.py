@@ -27,8 +27,10 @@ def read_stern_tests(path: Path, _: Mapping[str, Any]) -> tunnel.SternRatings:
     ratings, levels = tunnel.overall_rating(table["q_pe"], table["q_se"]), {}
     for level in np.unique(table["power_kW"]):
         own = table["power_kW"] == level
-        if np.linalg.matrix_rank(sterns[own] - sterns[own].mean(axis=0), tol=1e-6) < 2:
+        if not tunnel.terms_determined(sterns[own].tolist()):
             place = table.place(int(np.argmax(own)), "tunnel_length_ratio")
-            raise InputError(f"{place}: each power level needs three sterns that are not in line")
+            raise InputError(
+                f"{place}: each power level needs three sterns well apart in C_TL and C_BTT"
+            )
         levels[float(level)] = np.column_stack([sterns[own], np.asarray(ratings)[own]]).tolist()
     return tunnel.SternRatings.fitted(levels)
